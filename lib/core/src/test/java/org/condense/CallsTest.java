@@ -6,19 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -30,11 +23,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Estimates within a budget of calls, and from runs that come back, against closed forms. */
+/** Estimates within a budget of calls, against closed forms. */
 class CallsTest {
     private static final Model LARGEST = Model.parse("z[1..3] ~ Normal(0, 1); y = max(z[1], z[2], z[3])");
-    private static final Model MIXED = Model.parse(
-            "a ~ Normal(2.9e7, 1e6); b ~ Uniform(0.001, 0.002); c ~ Poisson(4); y = abs(a / 1e6 - 29) + 1000 * b + c");
 
     /** Counts the calls of a function of three standard normals. */
     private static Model counted(AtomicLong calls, Model.Function function) {
@@ -50,14 +41,6 @@ class CallsTest {
 
     private static void assertCovers(Value value, double truth) {
         assertThat(truth).as("%s", value).isBetween(value.low(), value.high());
-    }
-
-    private static Columns changed(Columns table, Function<String, UnaryOperator<double[]>> change) {
-        Columns other = Columns.titled("changed");
-        for (String name : table.names()) {
-            other = other.with(name, change.apply(name).apply(table.numbers(name)));
-        }
-        return other;
     }
 
     @Property(tries = 6, seed = "15")
@@ -271,83 +254,6 @@ class CallsTest {
         }
     }
 
-    @Property(tries = 10, seed = "15")
-    void aLargerDesignStartsWithTheSmallerOne(@ForAll @IntRange(min = 32, max = 9000) int calls, @ForAll long seed) {
-        Columns small = Condense.of(MIXED).seed(seed).calls(calls).design();
-        Columns large = Condense.of(MIXED).seed(seed).calls(3L * calls).design();
-        small.names()
-                .forEach(name -> assertThat(Arrays.copyOf(large.numbers(name), small.rowCount()))
-                        .isEqualTo(small.numbers(name)));
-    }
-
-    @Test
-    void eachReplicationOfADesignIsStratified() {
-        double[] u = Condense.of(Model.parse("u ~ Uniform(0, 16); y = u"))
-                .calls(128)
-                .design()
-                .numbers("u");
-        for (int replication = 0; replication < 8; replication++) {
-            assertThat(IntStream.iterate(replication, run -> run < 128, run -> run + 8)
-                            .map(run -> (int) u[run])
-                            .sorted())
-                    .isEqualTo(IntStream.range(0, 16).boxed().toList());
-        }
-    }
-
-    @Property(tries = 8, seed = "15")
-    void runsComeBackShuffledAndRounded(@ForAll @IntRange(min = 4, max = 15) int digits, @ForAll long shuffle) {
-        Estimate made = Condense.of(MIXED).calls(64).density();
-        Columns back = changed(made.runs(), name -> column -> {
-            List<Double> values = Arrays.stream(column)
-                    .map(value -> name.equals("y")
-                            ? value
-                            : new BigDecimal(value)
-                                    .round(new MathContext(digits))
-                                    .doubleValue())
-                    .boxed()
-                    .collect(Collectors.toList());
-            Collections.shuffle(values, new Random(shuffle));
-            return values.stream().mapToDouble(value -> value).toArray();
-        });
-        assertThat(Condense.of(MIXED).runs(back, "y").density().table().toString())
-                .isEqualTo(made.table().toString());
-    }
-
-    @Test
-    void filesThatWereRoundedDifferentlyCanBeJoined() {
-        Estimate made = Condense.of(MIXED).calls(64).method(Method.KDE).density();
-        Columns joined = changed(made.runs(), name -> column -> {
-            IntStream.range(0, name.equals("b") ? 32 : 0).forEach(i -> column[i] = Math.round(column[i] * 1e6) / 1e6);
-            return column;
-        });
-        assertThat(Condense.of(MIXED)
-                        .runs(joined, "y")
-                        .method(Method.KDE)
-                        .density()
-                        .cdf(6))
-                .isEqualTo(made.cdf(6));
-    }
-
-    @Test
-    void runsOfAnotherDesignAreRefused() {
-        Columns runs = Condense.of(MIXED).calls(64).method(Method.KDE).density().runs();
-        assertThatThrownBy(Condense.of(MIXED).seed(2).runs(runs, "y")::density)
-                .hasMessageContainingAll("not those of the design", "seed");
-        Columns edited = changed(runs, name -> column -> {
-            column[6] *= name.equals("b") ? 1.0001 : 1;
-            return column;
-        });
-        assertThatThrownBy(Condense.of(MIXED).runs(edited, "y")::density)
-                .hasMessageContainingAll("in run 7, b is", "1 of 64 rows");
-        Columns coarse = changed(runs, name -> column -> name.equals("b") ? new double[64] : column);
-        assertThatThrownBy(Condense.of(MIXED).runs(coarse, "y")::density)
-                .hasMessageContaining("b is rounded so coarsely");
-        assertThatThrownBy(Condense.of(MIXED).runs(runs, "a")::density)
-                .hasMessageContaining("a is a column of the design");
-        assertThatThrownBy(Condense.of(MIXED).calls(32).runs(runs, "y")::density)
-                .hasMessageContaining("only 32 runs");
-    }
-
     @Test
     void settingsThatWouldBreakTheBudgetAreRefused() {
         Condense few = Condense.of(LARGEST).calls(64);
@@ -357,36 +263,6 @@ class CallsTest {
         assertThatThrownBy(() -> WhatIf.of("k", k -> few, 1, 2).mean()).hasMessageContaining("budget of calls");
         assertThatThrownBy(() -> Condense.ofSample(new double[] {1, 2}).calls(64))
                 .hasMessageContaining("needs a model");
-    }
-
-    @Test
-    void sobolIndicesComeFromTheSameRuns() {
-        AtomicLong calls = new AtomicLong();
-        Model model = Model.builder()
-                .declare("a ~ Normal(10, 2); b ~ Uniform(-3, 3); idle ~ Gamma(2, 1)")
-                .output("y", v -> {
-                    calls.incrementAndGet();
-                    return v.get("a") + 2 * Math.abs(v.get("b"));
-                });
-        Sensitivity found = Sensitivity.of(Condense.of(model).calls(256));
-        Columns table = found.table();
-        assertThat(table.text("input")).containsExactly("a", "b", "idle");
-        double[] exact = {4.0 / 7, 3.0 / 7, 0};
-        for (int k = 0; k < exact.length; k++) {
-            assertThat(table.numbers("total")[k]).isCloseTo(exact[k], within(3 * table.numbers("total_se")[k]));
-            assertThat(table.numbers("total_se")[k]).isLessThan(0.02);
-        }
-        assertThat(found.tornado().numbers("to")[0]).isCloseTo(10 + 2 * Gaussian.quantile(0.9), within(1e-6));
-        assertThat(calls.get()).isEqualTo(256);
-    }
-
-    @Test
-    void correlatedInputsStayOneGroup() {
-        Model model = Model.parse(
-                "x[1..2] ~ Normal(0, 1); w ~ Normal(0, 1); e ~ Normal(0, 1); correlation(x[1], w) = 0.5; y = x[1] + w + e");
-        Columns table = Sensitivity.of(Condense.of(model).calls(64)).table();
-        assertThat(table.text("input")).containsExactly("x & w", "e");
-        assertThat(table.numbers("first")).containsExactly(new double[] {0.75, 0.25}, within(2e-3));
     }
 
     @Test

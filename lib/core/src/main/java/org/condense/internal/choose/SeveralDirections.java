@@ -2,6 +2,7 @@ package org.condense.internal.choose;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.condense.internal.math.Vectors;
 import org.condense.internal.model.Spec;
 import org.condense.internal.space.Noise;
 import org.condense.internal.tail.RegionLines;
@@ -18,7 +19,8 @@ final class SeveralDirections {
         List<double[]> directions = new ArrayList<>(hiding.gradients().axes(new double[spec.dimension()]).stream()
                 .limit(Math.min(DIRECTIONS, spec.indices(true).length) - 1L)
                 .toList());
-        directions.add(RegionLines.generic(spec, new Noise()));
+        // Between two directions at a narrow angle, a root's weight would pass from one to the other almost in a jump.
+        directions.add(Vectors.across(RegionLines.generic(spec, new Noise()), directions));
         return Candidate.of(
                 RegionLines.inDirections(
                         "cde, along several directions",

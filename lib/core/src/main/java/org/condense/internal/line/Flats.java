@@ -10,9 +10,6 @@ final class Flats {
     /** Flats count this far beyond the evaluation points, in spreads of the output. */
     private static final double MARGIN = 0.01;
 
-    /** The most by which the two ends of a flat span may differ, in spreads. */
-    private static final double LEVEL = 1e-10;
-
     /** A slope across the lines counts from here on, well above the rounding that makes an atom look uneven. */
     private static final double SLOPING = 1e-7;
 
@@ -37,11 +34,7 @@ final class Flats {
     }
 
     void check(Span span, double mass) {
-        double scale = estimator.scale();
-        if (!Section.isFlat(span.s0, span.h0, scale)
-                || !Section.isFlat(span.s1, span.h1, scale)
-                || !(estimator.watches(span.h0) || (span.h0 >= from && span.h0 <= to))
-                || Math.abs(span.h1 - span.h0) > LEVEL * scale + span.rounding()) {
+        if (!span.isFlat(estimator.scale()) || !(estimator.watches(span.h0) || (span.h0 >= from && span.h0 <= to))) {
             return;
         }
         if (across == null) {

@@ -10,6 +10,9 @@ final class Span {
     /** Two sums of the same slopes differ by less than this share, in whatever order they were added. */
     private static final double SAME_SLOPE = 1e-14;
 
+    /** The most by which the two ends of a flat span may differ, in spreads of the output. */
+    private static final double LEVEL = 1e-10;
+
     int line;
     double t0;
     double h0;
@@ -36,6 +39,13 @@ final class Span {
 
     double rounding() {
         return 0x1p-49 * (Math.abs(h0) + Math.abs(h1));
+    }
+
+    /** Returns whether the output, whose spread is given, has no slope at either end and one level at both. */
+    boolean isFlat(double scale) {
+        return Section.isFlat(s0, h0, scale)
+                && Section.isFlat(s1, h1, scale)
+                && Math.abs(h1 - h0) <= LEVEL * scale + rounding();
     }
 
     /** Returns whether the ends look like those of a monotone piece without a jump. */

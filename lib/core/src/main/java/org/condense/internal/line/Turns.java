@@ -35,7 +35,7 @@ final class Turns implements Consumer<Span> {
         boolean isLong = span.t1 - span.t0 > LONG;
         if (rise <= span.rounding() && span.s0 * span.s1 < 0) {
             inside += Gaussian.density(span.t0);
-        } else if (isLong && startsLevel && endsLevel && rise <= span.rounding()) {
+        } else if (isLong && span.isFlat(estimator.scale())) {
             plateaus.add(span.h0);
         } else if (isLong && startsLevel != endsLevel && rise > SAME_LEVEL * estimator.scale()) {
             ends.add(new End(startsLevel ? span.h0 : span.h1, Gaussian.density(startsLevel ? span.t0 : span.t1)));

@@ -1,8 +1,9 @@
 package org.condense.internal.math;
 
+import java.util.List;
 import java.util.stream.IntStream;
 
-/** A little algebra on short vectors, for set-up work. */
+/** A little algebra on short vectors, such as one point or one gradient. */
 public final class Vectors {
     private Vectors() {}
 
@@ -30,18 +31,30 @@ public final class Vectors {
         return largest;
     }
 
+    /** Divides a vector by the size of its largest item, so that its powers neither overflow nor all underflow. */
+    public static void rescale(double[] a) {
+        double size = Math.abs(a[largest(a)]);
+        for (int j = 0; j < a.length; j++) {
+            a[j] = size == 0 ? 0 : a[j] / size;
+        }
+    }
+
     /** Returns the vector scaled to length 1, or a zero vector as it is. */
     public static double[] unit(double[] a) {
-        double size = Math.abs(a[largest(a)]);
-        double[] unit = new double[a.length];
-        for (int j = 0; j < a.length; j++) {
-            unit[j] = size == 0 ? 0 : a[j] / size;
-        }
+        double[] unit = a.clone();
+        rescale(unit);
         double length = Math.max(1, Math.sqrt(dot(unit, unit)));
         for (int j = 0; j < a.length; j++) {
             unit[j] /= length;
         }
         return unit;
+    }
+
+    /** Returns what is left of a vector without its parts along some orthogonal unit vectors. */
+    public static double[] across(double[] vector, List<double[]> axes) {
+        double[] rest = vector.clone();
+        axes.forEach(axis -> addScaled(rest, -dot(axis, rest), axis));
+        return rest;
     }
 
     /** Returns {@code count} equally spaced values from one end to the other. */

@@ -8,6 +8,7 @@ import org.condense.internal.math.Vectors;
 import org.condense.internal.result.Readings;
 import org.condense.internal.result.Sampler;
 import org.condense.internal.result.Stat;
+import org.condense.internal.result.Woodruff;
 import org.condense.internal.run.Budget;
 import org.condense.internal.run.Resolution;
 import org.condense.internal.survey.Side;
@@ -31,9 +32,6 @@ record CountedQuantile(Quantile around, Sampler counter, double promise) {
     private static final int TRIAL_PART = 32;
 
     private static final double FEWEST_HITS = 30;
-
-    /** The error comes from the quantiles this many errors of the tail away (Woodruff, 1952). */
-    private static final double REACH = 4;
 
     /** Makes a trial, unless the tail is too rare for it, or an atom is near: the points would blur that. */
     static Optional<CountedQuantile> tried(Quantile first, Basis basis, Budget budget) {
@@ -75,12 +73,10 @@ record CountedQuantile(Quantile around, Sampler counter, double promise) {
         Stat tail = counts.tail(Side.of(first.p()), (int) ((q - counts.x()[0]) / step));
         // Replications that agree prove no more than that one run would have made no difference.
         double error = Math.hypot(tail.se(), 1 / counter.points());
-        OptionalDouble low = invert(counts, first.p() - REACH * error);
-        OptionalDouble high = invert(counts, first.p() + REACH * error);
-        if (low.isEmpty() || high.isEmpty()) {
+        Stat value = Woodruff.of(q, first.p(), error, p -> invert(counts, p).orElse(Double.NaN));
+        if (Double.isNaN(value.se())) {
             return Optional.empty();
         }
-        Stat value = new Stat(q, Math.max(q - low.getAsDouble(), high.getAsDouble() - q) / REACH);
         // An atom that the survey missed could lie anywhere in a step.
         return Optional.of(new Quantile(first.p(), value.atLeast(step / 2), error / first.tail(), false));
     }

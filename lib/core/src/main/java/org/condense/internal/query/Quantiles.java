@@ -13,6 +13,7 @@ import org.condense.internal.result.Floors;
 import org.condense.internal.result.Readings;
 import org.condense.internal.result.Sampler;
 import org.condense.internal.result.Stat;
+import org.condense.internal.result.Woodruff;
 import org.condense.internal.survey.Side;
 import org.condense.internal.survey.Survey;
 import org.condense.pipeline.BadInputException;
@@ -36,9 +37,6 @@ final class Quantiles {
 
     /** A cdf that falls short of p by this share, as a sum of exact masses may, has reached it. */
     private static final double ROUNDING = 1e-14;
-
-    /** An atom's neighbours count if the cdf is within this many errors of reaching them. */
-    private static final double REACH = 4;
 
     /** An interpolation is taken to be off by this part of its distance from one over three times the width. */
     private static final double WIDER_ERRS = 3;
@@ -193,30 +191,20 @@ final class Quantiles {
     }
 
     /**
-     * Returns a quantile with its error, given the whole error of the cdf there. On an atom or at a gap, that is from the
-     * quantiles a few such errors away (Woodruff, 1952), which a survey gives where too few points are known.
+     * Returns a quantile with its error, given the whole error of the cdf there. On an atom or at a gap, that is {@link Woodruff}'s,
+     * from other quantiles which a survey gives where too few points are known.
      */
     Stat withError(Found found, double p, double cdfError, Optional<Survey> survey) {
         if (found.density > 0) {
             return new Stat(found.x, cdfError / found.density).widened(found.bracket);
         }
-        double furthest = DoubleStream.of(
-                        Math.max(p / REACH, p - REACH * cdfError), Math.min(1 - (1 - p) / REACH, p + REACH * cdfError))
-                .map(other -> {
-                    Optional<Double> read = firstReaching(other).map(Known::x);
-                    boolean same = read.isPresent()
-                            && Math.abs(read.get() - found.x)
-                                    <= CLOSED * sampler.atoms().margin(found.x);
-                    return same
-                            ? found.x
-                            : survey.map(seen -> seen.quantile(other))
-                                    .or(() -> read)
-                                    .orElse(found.x);
-                })
-                .map(other -> Math.abs(other - found.x))
-                .max()
-                .orElseThrow();
-        return new Stat(found.x, furthest / REACH);
+        double sameAtom = CLOSED * sampler.atoms().margin(found.x);
+        return Woodruff.of(found.x, p, cdfError, other -> {
+            Optional<Double> read = firstReaching(other).map(Known::x);
+            return read.isPresent() && Math.abs(read.get() - found.x) <= sameAtom
+                    ? found.x
+                    : survey.map(seen -> seen.quantile(other)).or(() -> read).orElse(found.x);
+        });
     }
 
     /** Interpolates x as a cubic in the normal score, in which most cdfs are nearly straight. */

@@ -54,14 +54,19 @@ record Sharpening(Basis basis, int asked) {
                 OfModel.work(main.estimator(), 1) * main.replications(), main.n(), Limits.LATTICE_POINTS);
         double byLines = expected(first.tailError(), main.n(), affordable);
         double rival = Math.min(byLines, WORTHWHILE * first.tailError());
-        Optional<Quantile> counted = CountedQuantile.tried(first, basis, budget)
-                .filter(count -> count.promise() < rival)
-                .flatMap(count -> counted(first, count, budget));
+        Optional<CountedQuantile> count =
+                CountedQuantile.tried(first, basis, budget).filter(trial -> trial.promise() < rival);
+        Optional<Quantile> counted = count.flatMap(CountedQuantile::run);
+        // A count that does not find the quantile near the first estimate puts that in doubt, which kept runs must
+        // settle.
+        boolean inDoubt = count.isPresent() && counted.isEmpty();
         // A small trial cannot tell which of the count and the regions will end the better, so both are run.
-        Optional<Quantile> byRuns =
-                basis.isSmooth() && byLines <= tolerance ? Optional.empty() : byRuns(first, budget, rival);
+        Optional<Quantile> byRuns = !inDoubt && basis.isSmooth() && byLines <= tolerance
+                ? Optional.empty()
+                : byRuns(first, budget, inDoubt ? Double.POSITIVE_INFINITY : rival);
         return Stream.concat(byRuns.stream(), counted.stream())
                 .min(Comparator.comparingDouble(Quantile::tailError))
+                .map(second -> first.weighed(second, true, basis))
                 .orElseGet(() -> byLines < WORTHWHILE * first.tailError()
                         ? byLines(first, main.with(TailSampling.grown(main.n(), first.tailError() / aim, affordable)))
                         : first);
@@ -69,13 +74,6 @@ record Sharpening(Basis basis, int asked) {
 
     static double expected(double error, long n, long larger) {
         return error * Math.pow((double) n / (double) larger, RATE);
-    }
-
-    /** A count that does not find the quantile near the first estimate puts that in doubt, so kept runs then settle it. */
-    private Optional<Quantile> counted(Quantile first, CountedQuantile count, Budget budget) {
-        return count.run()
-                .map(second -> first.weighed(second, true, basis))
-                .or(() -> byRuns(first, budget, Double.POSITIVE_INFINITY));
     }
 
     /** Takes one step of Newton's method on a larger run. The error of that step is of the second order, and is added. */
@@ -111,7 +109,7 @@ record Sharpening(Basis basis, int asked) {
         if (!(counted.value() > 0 && expected(counted.relativeError(), few, most) < rival)) {
             return Optional.empty();
         }
-        Quantile second = Quantile.of(first.p(), most > few ? tails.runs(proposal, most) : trial, regions.isPresent());
-        return Optional.of(first.weighed(second, true, basis));
+        return Optional.of(
+                Quantile.of(first.p(), most > few ? tails.runs(proposal, most) : trial, regions.isPresent()));
     }
 }

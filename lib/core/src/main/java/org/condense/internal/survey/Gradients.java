@@ -147,24 +147,18 @@ public final class Gradients {
                 axis[j] = Hash.uniform(Hash.of(found.size(), j)) - 0.5;
             }
             for (int round = 0; round < AXIS_ROUNDS; round++) {
-                double[] previous = Vectors.unit(across(axis, found));
+                double[] previous = Vectors.unit(Vectors.across(axis, found));
                 double[] image = new double[previous.length];
                 Arrays.stream(sample).forEach(row -> Vectors.addScaled(image, Vectors.dot(row, previous), row));
                 axis = image;
             }
-            double[] rest = across(axis, found);
+            double[] rest = Vectors.across(axis, found);
             if (Vectors.dot(rest, rest) < NO_AXIS) {
                 break;
             }
-            found.add(Vectors.unit(across(rest, found)));
+            found.add(Vectors.unit(Vectors.across(rest, found)));
         }
         return found.subList(1, found.size());
-    }
-
-    private static double[] across(double[] vector, List<double[]> known) {
-        double[] rest = vector.clone();
-        known.forEach(axis -> Vectors.addScaled(rest, -Vectors.dot(axis, rest), axis));
-        return rest;
     }
 
     /** Returns the gradient's direction where it points away from the origin at this signed distance: a design point. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.condense.internal.graph.Calculus;
 import org.condense.internal.graph.Expr;
 import org.condense.internal.graph.Graph;
@@ -20,11 +19,13 @@ import org.condense.internal.model.Spec;
 /** The output's gradient in the independent normals, by one backward sweep through the formula and around any code. */
 public final class Slopes {
     private final Spec spec;
+    private final int[] continuous;
     private final Program arguments;
     private final Program backward;
 
     public Slopes(Spec spec) {
         this.spec = spec;
+        continuous = spec.indices(true);
         int d = spec.dimension();
         Graph graph = new Graph();
         Expr[] z = graph.variables(d);
@@ -59,14 +60,16 @@ public final class Slopes {
         Machine machine = new Machine(backward, count)
                 .bind(j -> j < d ? z.apply(j) : weights[j - d])
                 .run(count);
-        List<double[]> gradients =
-                Stream.generate(() -> new double[d]).limit(count).toList();
-        for (int j : spec.indices(true)) {
+        double[][] gradients = new double[count][];
+        for (int i = 0; i < count; i++) {
+            gradients[i] = new double[d];
+        }
+        for (int j : continuous) {
             double[] partials = machine.output(j);
             for (int i = 0; i < count; i++) {
-                gradients.get(i)[j] = Double.isFinite(partials[i]) ? partials[i] : 0;
+                gradients[i][j] = Double.isFinite(partials[i]) ? partials[i] : 0;
             }
         }
-        return gradients;
+        return Arrays.asList(gradients);
     }
 }

@@ -102,6 +102,10 @@ public record Proposal(List<Region> regions, double[] shares) implements Seriali
             regions.get(k).ratios(points, ratios);
             Arithmetic.scaleAdd(ratios, shares[k], total, total, points.size());
         }
-        return Arrays.stream(total, 0, points.size()).map(ratio -> 1 / ratio).toArray();
+        double[] weights = new double[points.size()];
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = 1 / total[i];
+        }
+        return weights;
     }
 }

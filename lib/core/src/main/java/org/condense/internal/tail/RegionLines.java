@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.condense.internal.line.GivenLines;
 import org.condense.internal.line.Line;
@@ -155,36 +154,58 @@ public record RegionLines(String name, Landscape landscape, Proposal proposal, d
 
         @Override
         public void apply(int[] lines, double[] positions, double[] terms, int count) {
-            int[] found = IntStream.range(0, count).filter(i -> terms[i] > 0).toArray();
-            int[] own = Arrays.stream(found).map(i -> lines[i]).toArray();
-            Cloud roots = bases.select(own);
+            int[] found = new int[count];
+            int[] own = new int[count];
+            int size = 0;
+            for (int i = 0; i < count; i++) {
+                found[size] = i;
+                own[size] = lines[i];
+                size += terms[i] > 0 ? 1 : 0;
+            }
+            double[] weights = weights(Arrays.copyOf(own, size), roots(own, found, positions, size));
+            for (int r = 0; r < size; r++) {
+                terms[found[r]] *= weights[r];
+            }
+        }
+
+        /** Returns the points that lie on these lines, at the positions with these indices. */
+        private Cloud roots(int[] lines, int[] indices, double[] positions, int size) {
+            Cloud roots = Cloud.zeros(landscape.dimension(), size);
             for (int j = 0; j < roots.dimension(); j++) {
-                for (int r = 0; r < own.length; r++) {
-                    roots.scores()[j][r] += positions[found[r]] * steps.scores()[j][own[r]];
+                double[] base = bases.scores()[j];
+                double[] step = steps.scores()[j];
+                double[] scores = roots.scores()[j];
+                for (int r = 0; r < size; r++) {
+                    scores[r] = base[lines[r]] + positions[indices[r]] * step[lines[r]];
                 }
             }
-            List<double[]> normals =
-                    landscape.gradients(roots).stream().map(Vectors::unit).toList();
-            double[] weights = proposal.weights(roots);
-            double[] totals = new double[own.length];
-            boolean[] shares = new boolean[own.length];
-            double[] ratios = new double[Kernels.padded(own.length)];
+            return roots;
+        }
+
+        /** Returns the weight of each root, which the current family found on these lines. */
+        private double[] weights(int[] lines, Cloud roots) {
+            List<double[]> normals = landscape.gradients(roots);
+            normals.forEach(Vectors::rescale);
+            double[] mixture = proposal.weights(roots);
+            double[] totals = new double[lines.length];
+            double[] weights = new double[lines.length];
+            double[] ratios = new double[Kernels.padded(lines.length)];
             for (int k = 0; k < directions.length; k++) {
                 proposal.regions().get(k).ratios(roots, ratios);
-                for (int r = 0; r < own.length; r++) {
+                for (int r = 0; r < lines.length; r++) {
                     double density = proposal.shares()[k] * ratios[r];
-                    if (density * weights[r] > FAINT) {
-                        shares[r] |= k == regions[own[r]];
-                        for (double[] direction : directions[k]) {
-                            totals[r] += density * steepness(direction, normals.get(r));
+                    if (density * mixture[r] > FAINT) {
+                        totals[r] += density * steepness(directions[k], normals.get(r));
+                        if (k == regions[lines[r]]) {
+                            weights[r] = directions[k].length * steepness(directions[k][family], normals.get(r));
                         }
                     }
                 }
             }
-            for (int r = 0; r < own.length; r++) {
-                double steepness = steepness(directions[regions[own[r]]][family], normals.get(r));
-                terms[found[r]] *= shares[r] && totals[r] > 0 ? directions[0].length * steepness / totals[r] : 0;
+            for (int r = 0; r < lines.length; r++) {
+                weights[r] = totals[r] > 0 ? weights[r] / totals[r] : 0;
             }
+            return weights;
         }
 
         @Override
@@ -193,6 +214,14 @@ public record RegionLines(String name, Landscape landscape, Proposal proposal, d
             // Weighted lines go where the model may have no value, but that holds next to none of its probability.
             return isWeighted() ? new Curve(curve.rows(), 1, curve.lost(), 0) : curve;
         }
+    }
+
+    private static double steepness(double[][] directions, double[] normal) {
+        double sum = 0;
+        for (double[] direction : directions) {
+            sum += steepness(direction, normal);
+        }
+        return sum;
     }
 
     private static double steepness(double[] direction, double[] normal) {

@@ -3,6 +3,7 @@ package org.condense.internal.tail;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.condense.internal.math.Arithmetic;
@@ -89,32 +90,39 @@ public final class Regions {
         Noise noise = new Noise();
         Proposal proposal =
                 fitted.evened(0.5).mixedWith(Proposal.of(Region.origin(landscape.dimension())), Adaptation.ORIGINAL);
-        double[][][] directions = proposal.regions().stream()
-                .map(region -> new double[][] {rise(region, noise), RegionLines.generic(landscape.spec(), noise)})
-                .toArray(double[][][]::new);
-        if (IntStream.range(0, directions.length)
-                .anyMatch(k -> isCorner(proposal.regions().get(k), directions[k][0]))) {
-            // The slope inside a corner is that of one face, and runs along the others. The way there crosses them all.
-            Arrays.setAll(directions, k -> {
-                Region region = proposal.regions().get(k);
-                double[] third = isCorner(region, directions[k][0]) ? Vectors.unit(way(region)) : directions[k][0];
-                return new double[][] {directions[k][0], directions[k][1], third};
-            });
+        List<double[]> rises = new ArrayList<>();
+        List<double[]> generics = new ArrayList<>();
+        List<Optional<double[]>> corners = new ArrayList<>();
+        for (Region region : proposal.regions()) {
+            double[] rise = rise(region, noise);
+            rises.add(rise);
+            generics.add(RegionLines.generic(landscape.spec(), noise));
+            corners.add(wayToCorner(region, rise));
         }
+        // All regions need equally many directions. If one is a corner, the others use their best direction twice.
+        boolean anyCorner = corners.stream().anyMatch(Optional::isPresent);
+        double[][][] directions = new double[rises.size()][][];
+        Arrays.setAll(
+                directions,
+                k -> anyCorner
+                        ? new double[][] {
+                            rises.get(k), generics.get(k), corners.get(k).orElse(rises.get(k))
+                        }
+                        : new double[][] {rises.get(k), generics.get(k)});
         return new RegionLines("cde, through the regions of a tail", landscape, proposal, directions, scale);
     }
 
-    private boolean isCorner(Region region, double[] rise) {
-        double[] way = way(region);
-        double distance = Math.sqrt(Vectors.dot(way, way));
-        return distance > FAR_OUT && Math.abs(Vectors.dot(way, rise)) < ONE_FACE * distance;
-    }
-
-    /** Returns the way from the origin to a region, in the continuous inputs. */
-    private double[] way(Region region) {
+    /**
+     * Returns the direction from the origin to a region, in the continuous inputs, if it is a corner. The slope inside a
+     * corner is that of one face, and runs along the others; the way there crosses them all.
+     */
+    private Optional<double[]> wayToCorner(Region region, double[] rise) {
         double[] way = new double[landscape.dimension()];
         Arrays.stream(landscape.spec().indices(true)).forEach(j -> way[j] = region.mean[j]);
-        return way;
+        double distance = Math.sqrt(Vectors.dot(way, way));
+        return distance > FAR_OUT && Math.abs(Vectors.dot(way, rise)) < ONE_FACE * distance
+                ? Optional.of(Vectors.unit(way))
+                : Optional.empty();
     }
 
     /** Returns the mean direction of the gradient in a region, with the signs brought to agree; or any, if it is flat. */

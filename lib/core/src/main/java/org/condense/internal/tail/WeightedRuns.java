@@ -7,6 +7,7 @@ import org.condense.internal.result.Measured;
 import org.condense.internal.result.Measurement;
 import org.condense.internal.result.Randomization;
 import org.condense.internal.result.Stat;
+import org.condense.internal.result.Woodruff;
 import org.condense.internal.space.Cloud;
 import org.condense.internal.space.Landscape;
 import org.condense.internal.survey.Side;
@@ -18,9 +19,6 @@ import org.condense.pipeline.Request;
  * any question about the output but its density, and share no assumption with an estimator that follows lines.
  */
 public final class WeightedRuns {
-    /** A quantile's error comes from the quantiles this many errors of the tail away, which sees a gap or an atom nearby. */
-    private static final double REACH = 4;
-
     private static final int OUTPUTS = 0;
     private static final int WEIGHTS = 1;
 
@@ -70,11 +68,8 @@ public final class WeightedRuns {
     public Stat quantile(Side side, double probability) {
         Ranked ranked = new Ranked(side, all(OUTPUTS), all(WEIGHTS));
         double q = ranked.reaching(probability * (double) size());
-        double reach =
-                REACH * mean(output -> side.sign() * (output - q) >= 0 ? 1 : 0).se();
-        double inner = ranked.reaching((probability + reach) * (double) size());
-        double outer = ranked.reaching(Math.max(probability - reach, probability / REACH) * (double) size());
-        return new Stat(q, Math.max(Math.abs(inner - q), Math.abs(outer - q)) / REACH);
+        double error = mean(output -> side.sign() * (output - q) >= 0 ? 1 : 0).se();
+        return Woodruff.of(q, probability, error, other -> ranked.reaching(other * (double) size()));
     }
 
     private double[] all(int series) {
