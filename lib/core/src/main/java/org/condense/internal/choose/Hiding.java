@@ -62,11 +62,15 @@ record Hiding(Brief brief, Gradients gradients) {
         return inspected(brief, name, line, Optional.empty());
     }
 
-    /** Returns a candidate on widened lines, if its output is smooth enough to gain by them. */
-    static Candidate widened(Candidate candidate) {
-        return candidate.estimator().orElse(null) instanceof RootFinding lines && lines.isSmooth()
-                ? candidate.with(lines.widened())
-                : candidate;
+    /** Returns a candidate on widened lines if its output is smooth, and else with its roots interpolated between kinks. */
+    Candidate tuned(Candidate candidate) {
+        if (!(candidate.estimator().orElse(null) instanceof RootFinding lines)) {
+            return candidate;
+        }
+        return candidate.with(
+                lines.isSmooth()
+                        ? lines.widened()
+                        : lines.betweenKinks(brief.survey().grid(brief.judged(), Ranking.TABLE_POINTS)));
     }
 
     /** A closed form is flat nowhere, but it can turn, so its lines are followed too. */

@@ -52,7 +52,7 @@ final class Proposals {
         }
         Hiding hiding = new Hiding(brief, Gradients.of(spec));
         CONDITIONAL.forEach(proposer -> all.addAll(proposer.propose(hiding, List.copyOf(all))));
-        all.replaceAll(Hiding::widened);
+        all.replaceAll(hiding::tuned);
         return spec.indices(true).length < 2
                 ? Entrants.only(all)
                 : new Entrants(all, List.of(() -> untried(hiding, all), () -> List.of(SeveralDirections.of(hiding))));

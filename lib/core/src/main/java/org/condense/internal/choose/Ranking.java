@@ -12,8 +12,11 @@ import org.condense.internal.survey.Survey;
 import org.condense.pipeline.Curve;
 import org.condense.pipeline.Progress;
 
-/** Gives each admissible candidate a cost: its relative variance in a pilot, times its counted work. */
+/** Gives each admissible candidate a cost: its relative variance in a pilot, times a power of its counted work. */
 final class Ranking {
+    /** A cheaper candidate gets more points, and even on a rough model the variance falls about like n to this power. */
+    private static final double RATE = 1.4;
+
     /** A pilot seldom sees the spikes that make a variance infinite, so such a candidate's counts this many times. */
     private static final double INFINITE_VARIANCE = 100;
 
@@ -24,7 +27,7 @@ final class Ranking {
     private static final double FOUND_NOTHING = 1e3;
 
     /** Work is counted for a table of the usual length. */
-    private static final int TABLE_POINTS = 100;
+    static final int TABLE_POINTS = 100;
 
     /** The focus is thinned to about this many points. */
     private static final int MOST_FOCUS = 12;
@@ -87,7 +90,9 @@ final class Ranking {
         Candidate.Trial trial = candidate.trial().orElseThrow();
         double factor = candidate.variance() == Candidate.Variance.FINITE ? 1 : INFINITE_VARIANCE;
         return candidate.with(new Candidate.Trial(
-                trial.variance(), trial.work(), trial.cost() + relativeVariance * trial.work() * factor));
+                trial.variance(),
+                trial.work(),
+                trial.cost() + relativeVariance * Math.pow(trial.work(), RATE) * factor));
     }
 
     /** Charges each open candidate with its relative variances at the focus, of the density and of the tail. */

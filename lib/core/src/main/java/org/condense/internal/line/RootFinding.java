@@ -1,6 +1,7 @@
 package org.condense.internal.line;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -32,6 +33,12 @@ public final class RootFinding implements OfModel {
 
     private static final double ROOT_POSITIONS = 1.3;
 
+    /** The work of a root that is interpolated, with its normal density and tail. */
+    private static final int INTERPOLATED_ROOT = 60;
+
+    /** With this many inputs and a kink, no net brings the error down to that of interpolated roots. */
+    private static final int MANY_INPUTS = 8;
+
     /** A span's middle is predicted well enough if it is off by this distance along the line. */
     private static final double SMOOTH_TOLERANCE = 1e-2;
 
@@ -57,6 +64,10 @@ public final class RootFinding implements OfModel {
     private final Sections sections;
     private final double scanPositions;
     private final boolean widens;
+
+    /** The positions that the roots of a whole table take, if they are interpolated. */
+    private final OptionalDouble tablePositions;
+
     private transient Profile across;
 
     /**
@@ -82,9 +93,12 @@ public final class RootFinding implements OfModel {
         sections = profile;
         scanPositions = SCAN_POSITIONS;
         widens = false;
+        tablePositions = OptionalDouble.empty();
     }
 
-    private RootFinding(RootFinding old, Sections sections, double scanPositions, boolean widens) {
+    private RootFinding(
+            RootFinding old, Sections sections, double scanPositions, boolean widens, OptionalDouble tablePositions) {
+        this.tablePositions = tablePositions;
         name = old.name;
         this.sections = sections;
         this.scanPositions = scanPositions;
@@ -103,17 +117,32 @@ public final class RootFinding implements OfModel {
         Sections cheapest = isSmooth() && dimension() > 0
                 ? Interpolant.of(profile, dimension()).orElse(profile)
                 : profile;
-        return new RootFinding(this, cheapest, scanPositions, widens);
+        return new RootFinding(this, cheapest, scanPositions, widens, tablePositions);
+    }
+
+    /**
+     * Returns the estimator whose roots between kinks come from {@link Quintics}, if it has kinks and inputs enough for its
+     * own error to dwarf theirs. Its work is measured on a table of these points.
+     */
+    public RootFinding betweenKinks(double[] table) {
+        if (!monotone || isSmooth() || dimension() < MANY_INPUTS) {
+            return this;
+        }
+        RootFinding unmeasured = new RootFinding(this, sections, scanPositions, widens, OptionalDouble.of(0));
+        long trials =
+                unmeasured.scan(table, FEWEST_SPANS, PILOT_LINES, span -> {}).trials();
+        return new RootFinding(
+                this, sections, FEWEST_SPANS + 1, widens, OptionalDouble.of((double) trials / PILOT_LINES));
     }
 
     /** Returns the same estimator, which counts the bisections at the jumps that were seen in its work. */
     public RootFinding countedAs(Inspection seen) {
-        return new RootFinding(this, sections, Math.max(SCAN_POSITIONS, seen.positions), widens);
+        return new RootFinding(this, sections, Math.max(SCAN_POSITIONS, seen.positions), widens, tablePositions);
     }
 
     /** Returns the estimator on widened lines of the same direction. */
     public RootFinding widened() {
-        return new RootFinding(this, sections, scanPositions, true);
+        return new RootFinding(this, sections, scanPositions, true, tablePositions);
     }
 
     @Override
@@ -148,9 +177,11 @@ public final class RootFinding implements OfModel {
 
     @Override
     public double work(int points) {
+        double rootPositions = Math.min(ROOT_POSITIONS * points, tablePositions.orElse(Double.POSITIVE_INFINITY));
         return Output.DRAW * dimension()
                 + sections.lineWork()
-                + (scanPositions + ROOT_POSITIONS * points) * (sections.work() + BOOKKEEPING);
+                + (scanPositions + rootPositions) * (sections.work() + BOOKKEEPING)
+                + (tablePositions.isPresent() ? INTERPOLATED_ROOT * points : 0);
     }
 
     @Override
@@ -240,6 +271,11 @@ public final class RootFinding implements OfModel {
 
     boolean monotone() {
         return monotone;
+    }
+
+    /** Returns by how much a span's quintic may differ from its cubic. */
+    double bend() {
+        return tablePositions.isPresent() ? Quintics.CLOSE : Quintics.EXACT;
     }
 
     /** Returns the error allowed in a span's predicted middle, as a distance along the line. */

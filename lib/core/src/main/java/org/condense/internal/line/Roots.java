@@ -34,11 +34,14 @@ final class Roots {
     private final double[] roots;
     private final double[] weights;
     private final double[] heights;
-    private final Optional<Straights> straights;
+    private final Optional<Quintics> quintics;
     private double[] lineWeights;
+    private long trials;
 
     Roots(Section section, double[] x, RootFinding estimator, double[][] sums, Optional<RootWeights> shares) {
-        straights = estimator.monotone() && shares.isEmpty() ? Optional.of(new Straights(x, sums)) : Optional.empty();
+        quintics = estimator.monotone() && shares.isEmpty()
+                ? Optional.of(new Quintics(x, sums, estimator.bend()))
+                : Optional.empty();
         this.shares = shares;
         this.section = section;
         this.x = x;
@@ -72,14 +75,20 @@ final class Roots {
             int count = spans.take();
             aim(count);
             section.evaluate(count);
+            trials += count;
             for (int i = 0; i < count; i++) {
                 weights[i] = advance(spans.batch[i], i);
             }
             add(count);
         }
         if (finishing) {
-            straights.ifPresent(Straights::flush);
+            quintics.ifPresent(Quintics::flush);
         }
+    }
+
+    /** Returns the evaluations of the model so far. */
+    long trials() {
+        return trials;
     }
 
     private static int target(Span span) {
@@ -103,8 +112,7 @@ final class Roots {
         double slope = section.slope[i];
         boolean rising = span.h1 > span.h0;
         roots[i] = t;
-        if (straights.isPresent() && span.end - span.first > 1 && span.isOneLineWith(t, h, slope)) {
-            straights.get().add(span, lineWeights[span.line]);
+        if (quintics.isPresent() && quintics.get().add(span, t, h, slope, lineWeights[span.line])) {
             return NOT_FOUND;
         }
         double weight = NOT_FOUND;

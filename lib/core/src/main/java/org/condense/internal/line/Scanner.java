@@ -261,6 +261,10 @@ final class Scanner implements Accumulator {
         return span.mass() * block.weights()[span.line];
     }
 
+    long trials() {
+        return roots.trials();
+    }
+
     long halvings() {
         return halvings;
     }

@@ -7,9 +7,6 @@ final class Span {
     /** A distance along the line, which is below the tolerance of every scan. */
     private static final double STRAIGHT = 1e-8;
 
-    /** Two sums of the same slopes differ by less than this share, in whatever order they were added. */
-    private static final double SAME_SLOPE = 1e-14;
-
     /** The most by which the two ends of a flat span may differ, in spreads of the output. */
     private static final double LEVEL = 1e-10;
 
@@ -75,13 +72,6 @@ final class Span {
     /** Returns whether the output in the middle lies on the chord, as nearly as any scan asks. */
     boolean isStraight(double h) {
         return forgives(Math.abs(h - (h0 + h1) / 2), STRAIGHT);
-    }
-
-    /** Returns whether both ends and a point between them lie on one straight line, and have its slope, to rounding. */
-    boolean isOneLineWith(double t, double h, double s) {
-        return s != 0
-                && Math.abs(s0 - s) + Math.abs(s1 - s) <= SAME_SLOPE * Math.abs(s)
-                && Math.abs(h0 + s * (t - t0) - h) + Math.abs(h1 + s * (t - t1) - h) <= 4 * rounding();
     }
 
     /** Gives both ends the chord's slope, and returns it. */

@@ -12,7 +12,9 @@ import java.util.concurrent.locks.LockSupport;
  * tiny arrays. The twins give the same digits, so no result depends on when the switch comes.
  */
 public final class Warmup {
-    private static final long WORTHWHILE_NANOS = 2_000_000_000L;
+    /** The warm-up takes about three seconds of a processor, and then saves about a fifth of the work. */
+    private static final long WORTHWHILE_NANOS = 15_000_000_000L;
+
     private static final long PATIENCE_NANOS = 60_000_000_000L;
     private static final int CALLS = 100;
 

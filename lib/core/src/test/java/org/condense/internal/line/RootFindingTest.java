@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -80,6 +81,27 @@ class RootFindingTest {
                 new Spec("y", plain.inputs(), plain.copula(), plain.body(), plain.response(), true, plain.origin());
         double[] x = Vectors.spaced(6, 24, 50);
         assertSame(run(diagonal(rising), 64, x), run(diagonal(plain), 64, x));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'PERT(2, 3, 7)'", "'Triangular(1, 2, 6)'", "'LogNormal(1, 0.6)'", "'Uniform(1, 5)'"})
+    void rootsBetweenKinksAreInterpolatedFarBelowTheError(String duration) {
+        Spec plain = Specs.of("a[1..12] ~ " + duration + "; y = max(sum(a[1..5]), sum(a[6..10])) + max(a[11], a[12])");
+        RootFinding exact = diagonal(
+                new Spec("y", plain.inputs(), plain.copula(), plain.body(), plain.response(), true, plain.origin()));
+        double[] x = Vectors.spaced(12, 34, 100);
+        Readings expected = run(exact, 128, x);
+        Readings found = run(exact.betweenKinks(x), 128, x);
+        double peak = IntStream.range(0, x.length)
+                .mapToDouble(k -> expected.density(k).value())
+                .max()
+                .orElseThrow();
+        for (int k = 0; k < x.length; k++) {
+            assertThat(found.density(k).value()).isCloseTo(expected.density(k).value(), within(3e-6 * peak));
+            assertThat(found.smallerTail(k).value() / expected.smallerTail(k).value())
+                    .isCloseTo(1, within(1e-5));
+        }
+        assertThat(exact.betweenKinks(x).work(x.length)).isLessThan(0.8 * exact.work(x.length));
     }
 
     @Property(tries = 8, seed = "17")
