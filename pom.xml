@@ -28,7 +28,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <tablesaw.version>0.44.4</tablesaw.version>
-    <test.jvm>--add-modules jdk.incubator.vector  -Xmx1g</test.jvm>
+    <test.jvm>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx1g</test.jvm>
   </properties>
 
   <dependencies>

@@ -20,10 +20,12 @@ import org.condense.internal.math.Gaussian;
 import org.condense.pipeline.Runner;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Estimates within a budget of calls, against closed forms. */
+@Isolated
 class CallsTest {
     private static final Model LARGEST = Model.parse("z[1..3] ~ Normal(0, 1); y = max(z[1], z[2], z[3])");
 

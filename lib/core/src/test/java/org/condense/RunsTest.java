@@ -21,8 +21,10 @@ import org.condense.pipeline.Request;
 import org.condense.pipeline.Runner;
 import org.condense.points.Points;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** What holds for every run: the same digits anywhere, and a clean stop. */
+@Isolated
 class RunsTest {
     private static final Model BEAM = Fixtures.model("cantilever");
 

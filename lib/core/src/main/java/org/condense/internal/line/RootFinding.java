@@ -1,5 +1,6 @@
 package org.condense.internal.line;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -69,6 +70,12 @@ public final class RootFinding implements OfModel {
     private final OptionalDouble tablePositions;
 
     private transient Profile across;
+
+    /** A run, its probes and its next size all ask for the same points, so the latest answer is kept. */
+    private transient volatile Resolved latest;
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Resolved(double[] x, int spans) {}
 
     /**
      * What a few lines show.
@@ -197,7 +204,12 @@ public final class RootFinding implements OfModel {
 
     /** Returns how many spans a line should start as, for these points. */
     public int spans(double[] x) {
-        return monotone ? FEWEST_SPANS : resolution(x);
+        Resolved known = latest;
+        if (known == null || !Arrays.equals(known.x, x)) {
+            known = new Resolved(x.clone(), monotone ? FEWEST_SPANS : resolution(x));
+            latest = known;
+        }
+        return known.spans;
     }
 
     /** Returns the fewest first spans that find, on a few lines, all that the finest scan finds. */

@@ -1,9 +1,8 @@
 package org.condense.internal.line;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 
-/** Spans that wait for an evaluation, and the batch that is having one. The objects are reused. */
+/** Spans that wait for an evaluation, and the batch that is having one. The objects are made when first needed, and reused. */
 final class Spans {
     final Span[] batch;
 
@@ -11,15 +10,16 @@ final class Spans {
     private int size;
 
     Spans(int lanes) {
-        batch = Stream.generate(Span::new).limit(lanes).toArray(Span[]::new);
+        batch = new Span[lanes];
     }
 
     /** Adds a copy, and returns it. */
     Span push(Span span) {
         if (size == waiting.length) {
-            waiting = Stream.concat(
-                            Arrays.stream(waiting), Stream.generate(Span::new).limit(size + 64L))
-                    .toArray(Span[]::new);
+            waiting = Arrays.copyOf(waiting, 2 * size + batch.length);
+        }
+        if (waiting[size] == null) {
+            waiting[size] = new Span();
         }
         return waiting[size++].copy(span);
     }

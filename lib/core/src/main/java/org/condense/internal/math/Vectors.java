@@ -7,12 +7,16 @@ import java.util.stream.IntStream;
 public final class Vectors {
     private Vectors() {}
 
+    /** Returns the inner product, as two interleaved sums, which do not wait for each other. */
     public static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int j = 0; j < a.length; j++) {
-            sum += a[j] * b[j];
+        double even = 0;
+        double odd = 0;
+        int j = 0;
+        for (; j + 1 < a.length; j += 2) {
+            even += a[j] * b[j];
+            odd += a[j + 1] * b[j + 1];
         }
-        return sum;
+        return even + odd + (j < a.length ? a[j] * b[j] : 0);
     }
 
     /** Adds scale · b to a. */

@@ -18,8 +18,13 @@ public final class Warmup {
     private static final long PATIENCE_NANOS = 60_000_000_000L;
     private static final int CALLS = 100;
 
-    /** Compiled, a kernel takes well under this on these arrays; otherwise, several times as long. */
-    private static final long COMPILED_NANOS = 100;
+    /** On these arrays the slowest kernel takes about 100 ns once it is compiled, and the fastest 600 before. */
+    private static final long COMPILED_NANOS = 300;
+
+    /** After this many rounds each kernel is queued for the compiler, which then needs the processor more. */
+    private static final int QUEUED = 55;
+
+    private static final long PAUSE_NANOS = 10_000_000;
 
     private static final AtomicLong WORKED = new AtomicLong();
     private static volatile Kernels kernels = new Kernels();
@@ -91,8 +96,7 @@ public final class Warmup {
         long deadline = System.nanoTime() + PATIENCE_NANOS;
         for (int round = 0; !cold.isEmpty() && System.nanoTime() - deadline < 0; round++) {
             cold.removeIf(Warmup::isFast);
-            // By now each is queued for the compiler, which needs the processor more.
-            LockSupport.parkNanos(round > 55 ? 5_000_000 : 0);
+            LockSupport.parkNanos(round > QUEUED ? PAUSE_NANOS : 0);
         }
         return cold.isEmpty();
     }
