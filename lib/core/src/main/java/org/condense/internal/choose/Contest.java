@@ -5,12 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.condense.internal.result.Randomization;
 import org.condense.internal.run.Settings;
-import org.condense.internal.run.Size;
 import org.condense.internal.survey.Survey;
 
 /**
@@ -32,14 +30,11 @@ public record Contest(
     static Contest among(Proposals.Entrants entrants, Brief brief, Settings settings) {
         Randomization run = settings.randomization();
         Pilots pilots = Pilots.of(entrants.first(), brief.survey().atoms(), run.runner());
-        double served = settings.size() instanceof Size.Fixed fixed
-                ? (double) fixed.n() * run.replications()
-                : Double.POSITIVE_INFINITY;
-        UnaryOperator<List<Candidate>> rank = some -> Ranking.rank(some, brief, pilots, served);
+        Ranking ranking = new Ranking(brief, pilots, settings.size(), run.replications());
         List<Supplier<List<Candidate>>> reserves = entrants.reserves().stream()
-                .<Supplier<List<Candidate>>>map(round -> () -> rank.apply(round.get()))
+                .<Supplier<List<Candidate>>>map(round -> () -> ranking.rank(round.get()))
                 .toList();
-        return new Contest(rank.apply(entrants.first()), brief.survey(), pilots, reserves).decided();
+        return new Contest(ranking.rank(entrants.first()), brief.survey(), pilots, reserves).decided();
     }
 
     /** Returns the candidate that was chosen, unless all were ruled out. */

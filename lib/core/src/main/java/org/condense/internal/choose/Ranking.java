@@ -7,14 +7,17 @@ import java.util.stream.IntStream;
 import org.condense.internal.math.Vectors;
 import org.condense.internal.result.Readings;
 import org.condense.internal.result.Stat;
+import org.condense.internal.run.Size;
 import org.condense.internal.survey.Side;
-import org.condense.internal.survey.Survey;
 import org.condense.pipeline.Curve;
 import org.condense.pipeline.Progress;
 
 /** Gives each admissible candidate a cost: its relative variance in a pilot, times a power of its counted work. */
 final class Ranking {
-    /** A cheaper candidate gets more points, and even on a rough model the variance falls about like n to this power. */
+    /**
+     * Unless n is given, a cheaper candidate gets more points, and even on a rough model the variance falls about like n to
+     * this power.
+     */
     private static final double RATE = 1.4;
 
     /** A pilot seldom sees the spikes that make a variance infinite, so such a candidate's counts this many times. */
@@ -40,34 +43,38 @@ final class Ranking {
     /** The relative error of a pilot that reads 0 in a tail which another has seen, and the most of any other. */
     private static final double WORST = 10;
 
-    private Ranking() {}
+    private final Brief brief;
+    private final Pilots pilots;
+    private final double served;
+    private final double rate;
 
-    /**
-     * Returns the candidates with their trials, and with those that lose probability ruled out.
-     *
-     * @param served the points of the run that is to follow, which the first pilot does not exceed
-     */
-    static List<Candidate> rank(List<Candidate> candidates, Brief brief, Pilots pilots, double served) {
+    /** Takes the size and the replications of the run that is to follow, whose points the first pilot does not exceed. */
+    Ranking(Brief brief, Pilots pilots, Size size, int replications) {
+        this.brief = brief;
+        this.pilots = pilots;
+        served = size instanceof Size.Fixed fixed ? (double) fixed.n() * replications : Double.POSITIVE_INFINITY;
+        rate = size instanceof Size.Fixed ? 1 : RATE;
+    }
+
+    /** Returns the candidates with their trials, and with those that lose probability ruled out. */
+    List<Candidate> rank(List<Candidate> candidates) {
         long open = candidates.stream().filter(Candidate::isOpen).count();
         double[] edges = brief.survey().grid(brief.judged(), Pilots.STRATA + 1);
         List<Candidate> tried = new ArrayList<>();
         try (Progress progress = Progress.start("pilot runs")) {
             for (Candidate candidate : candidates) {
                 progress.step(candidate.isOpen() ? 1.0 / open : 0);
-                tried.add(
-                        candidate.isOpen()
-                                ? tried(candidate, pilots.within(served), edges, brief.survey())
-                                : candidate);
+                tried.add(candidate.isOpen() ? tried(candidate, edges) : candidate);
             }
         }
         if (brief.focus().length > 0) {
-            addFocus(tried, brief, pilots);
+            addFocus(tried);
         }
         return tried;
     }
 
-    private static Candidate tried(Candidate candidate, Pilots pilots, double[] edges, Survey survey) {
-        Readings pilot = pilots.run(candidate, Vectors.stratified(edges, Pilots.SEED));
+    private Candidate tried(Candidate candidate, double[] edges) {
+        Readings pilot = pilots.within(served).run(candidate, Vectors.stratified(edges, Pilots.SEED));
         double variance = 0;
         double square = 0;
         double cdfVariance = 0;
@@ -77,7 +84,8 @@ final class Ranking {
             square += width * Math.pow(pilot.density(k).value(), 2);
             cdfVariance += Math.pow(pilot.cdf(k).se(), 2) * Pilots.REPLICATIONS / Pilots.STRATA;
         }
-        double relative = square > 0 ? variance / square : survey.continuous().length > 0 ? FOUND_NOTHING : cdfVariance;
+        double relative =
+                square > 0 ? variance / square : brief.survey().continuous().length > 0 ? FOUND_NOTHING : cdfVariance;
         double work = candidate.estimator().orElseThrow().work(TABLE_POINTS);
         Candidate tried = charged(candidate.with(new Candidate.Trial(variance, work, 0)), relative + EXACT);
         return pilot.tally().loses()
@@ -86,17 +94,17 @@ final class Ranking {
     }
 
     /** Returns the candidate with this much more relative variance counted against it. */
-    private static Candidate charged(Candidate candidate, double relativeVariance) {
+    private Candidate charged(Candidate candidate, double relativeVariance) {
         Candidate.Trial trial = candidate.trial().orElseThrow();
         double factor = candidate.variance() == Candidate.Variance.FINITE ? 1 : INFINITE_VARIANCE;
         return candidate.with(new Candidate.Trial(
                 trial.variance(),
                 trial.work(),
-                trial.cost() + relativeVariance * Math.pow(trial.work(), RATE) * factor));
+                trial.cost() + relativeVariance * Math.pow(trial.work(), rate) * factor));
     }
 
     /** Charges each open candidate with its relative variances at the focus, of the density and of the tail. */
-    private static void addFocus(List<Candidate> candidates, Brief brief, Pilots pilots) {
+    private void addFocus(List<Candidate> candidates) {
         double[] x = Vectors.thinned(brief.focus(), MOST_FOCUS);
         int[] open = IntStream.range(0, candidates.size())
                 .filter(c -> candidates.get(c).isOpen())

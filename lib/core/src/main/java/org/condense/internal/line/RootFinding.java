@@ -1,8 +1,8 @@
 package org.condense.internal.line;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -66,8 +66,7 @@ public final class RootFinding implements OfModel {
     private final double scanPositions;
     private final boolean widens;
 
-    /** The positions that the roots of a whole table take, if they are interpolated. */
-    private final OptionalDouble tablePositions;
+    private final Solving solving;
 
     private transient Profile across;
 
@@ -76,6 +75,21 @@ public final class RootFinding implements OfModel {
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Resolved(double[] x, int spans) {}
+
+    /**
+     * How roots are found, and at what cost.
+     *
+     * @param bend by how much a span's quintic may differ from its cubic
+     * @param mostPositions the evaluations that any number of roots on one line take
+     * @param workForEach what each root costs besides
+     */
+    private record Solving(double bend, double mostPositions, double workForEach) implements Serializable {
+        static final Solving EXACTLY = new Solving(Quintics.EXACT, Double.POSITIVE_INFINITY, 0);
+
+        static Solving interpolating(double mostPositions) {
+            return new Solving(Quintics.CLOSE, mostPositions, INTERPOLATED_ROOT);
+        }
+    }
 
     /**
      * What a few lines show.
@@ -100,12 +114,11 @@ public final class RootFinding implements OfModel {
         sections = profile;
         scanPositions = SCAN_POSITIONS;
         widens = false;
-        tablePositions = OptionalDouble.empty();
+        solving = Solving.EXACTLY;
     }
 
-    private RootFinding(
-            RootFinding old, Sections sections, double scanPositions, boolean widens, OptionalDouble tablePositions) {
-        this.tablePositions = tablePositions;
+    private RootFinding(RootFinding old, Sections sections, double scanPositions, boolean widens, Solving solving) {
+        this.solving = solving;
         name = old.name;
         this.sections = sections;
         this.scanPositions = scanPositions;
@@ -124,7 +137,7 @@ public final class RootFinding implements OfModel {
         Sections cheapest = isSmooth() && dimension() > 0
                 ? Interpolant.of(profile, dimension()).orElse(profile)
                 : profile;
-        return new RootFinding(this, cheapest, scanPositions, widens, tablePositions);
+        return new RootFinding(this, cheapest, scanPositions, widens, solving);
     }
 
     /**
@@ -135,21 +148,21 @@ public final class RootFinding implements OfModel {
         if (!monotone || isSmooth() || dimension() < MANY_INPUTS) {
             return this;
         }
-        RootFinding unmeasured = new RootFinding(this, sections, scanPositions, widens, OptionalDouble.of(0));
+        RootFinding unmeasured = new RootFinding(this, sections, scanPositions, widens, Solving.interpolating(0));
         long trials =
                 unmeasured.scan(table, FEWEST_SPANS, PILOT_LINES, span -> {}).trials();
         return new RootFinding(
-                this, sections, FEWEST_SPANS + 1, widens, OptionalDouble.of((double) trials / PILOT_LINES));
+                this, sections, FEWEST_SPANS + 1, widens, Solving.interpolating((double) trials / PILOT_LINES));
     }
 
     /** Returns the same estimator, which counts the bisections at the jumps that were seen in its work. */
     public RootFinding countedAs(Inspection seen) {
-        return new RootFinding(this, sections, Math.max(SCAN_POSITIONS, seen.positions), widens, tablePositions);
+        return new RootFinding(this, sections, Math.max(SCAN_POSITIONS, seen.positions), widens, solving);
     }
 
     /** Returns the estimator on widened lines of the same direction. */
     public RootFinding widened() {
-        return new RootFinding(this, sections, scanPositions, true, tablePositions);
+        return new RootFinding(this, sections, scanPositions, true, solving);
     }
 
     @Override
@@ -184,11 +197,11 @@ public final class RootFinding implements OfModel {
 
     @Override
     public double work(int points) {
-        double rootPositions = Math.min(ROOT_POSITIONS * points, tablePositions.orElse(Double.POSITIVE_INFINITY));
+        double rootPositions = Math.min(ROOT_POSITIONS * points, solving.mostPositions);
         return Output.DRAW * dimension()
                 + sections.lineWork()
                 + (scanPositions + rootPositions) * (sections.work() + BOOKKEEPING)
-                + (tablePositions.isPresent() ? INTERPOLATED_ROOT * points : 0);
+                + solving.workForEach * points;
     }
 
     @Override
@@ -287,7 +300,7 @@ public final class RootFinding implements OfModel {
 
     /** Returns by how much a span's quintic may differ from its cubic. */
     double bend() {
-        return tablePositions.isPresent() ? Quintics.CLOSE : Quintics.EXACT;
+        return solving.bend;
     }
 
     /** Returns the error allowed in a span's predicted middle, as a distance along the line. */

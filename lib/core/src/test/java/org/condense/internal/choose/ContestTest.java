@@ -60,10 +60,11 @@ class ContestTest {
     }
 
     @Test
-    void theLeastVarianceTimesWorkWins() {
+    void theLeastVarianceForItsWorkWins() {
+        // A hundredth of the variance is worth 100^(1 / 1.4) = 27 times the work.
         Candidate noisy = sound(noisy("noisy", 1, 1));
-        assertThat(winner(contest(noisy, sound(noisy("quiet", 0.1, 90))))).isEqualTo("quiet");
-        assertThat(winner(contest(noisy, sound(noisy("quiet", 0.1, 110))))).isEqualTo("noisy");
+        assertThat(winner(contest(noisy, sound(noisy("quiet", 0.1, 24))))).isEqualTo("quiet");
+        assertThat(winner(contest(noisy, sound(noisy("quiet", 0.1, 30))))).isEqualTo("noisy");
         assertThat(winner(contest(sound(noisy("dear", 0, 2)), sound(noisy("cheap", 0, 1)))))
                 .isEqualTo("cheap");
     }

@@ -98,8 +98,8 @@ class RootFindingTest {
                 .orElseThrow();
         for (int k = 0; k < x.length; k++) {
             assertThat(found.density(k).value()).isCloseTo(expected.density(k).value(), within(3e-6 * peak));
-            assertThat(found.smallerTail(k).value() / expected.smallerTail(k).value())
-                    .isCloseTo(1, within(1e-5));
+            double tail = expected.smallerTail(k).value();
+            assertThat(found.smallerTail(k).value()).isCloseTo(tail, within(1e-5 * tail));
         }
         assertThat(exact.betweenKinks(x).work(x.length)).isLessThan(0.8 * exact.work(x.length));
     }
