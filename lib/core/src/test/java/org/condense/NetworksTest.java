@@ -16,6 +16,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.condense.internal.math.Gaussian;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @org.junit.jupiter.api.Tag("slow")
 @net.jqwik.api.Tag("slow")
@@ -32,6 +34,28 @@ class NetworksTest {
         assertNear(Condense.density(schedule).cdf(4), (1 - Math.exp(-2)) * (1 - Math.exp(-2.0 / 3)), 1e-6);
         assertThat(schedule.criticality().numbers("critical"))
                 .containsExactly(new double[] {1, 1, 0.25, 0.75}, within(1e-3));
+    }
+
+    /** Nearly all lines are then the same, so no error of theirs averages out. The other path is rarely or never the longer. */
+    @ParameterizedTest
+    @CsvSource({"35.02, 1", "37.3, 30"})
+    void oneActivityThatDwarfsTheOthersKeepsHonestErrors(double mode, double otherPath) {
+        ScheduleBuilder schedule = Network.schedule()
+                .activity("other", Double.toString(otherPath), List.of())
+                .activity("0", "Triangular(10, " + mode + ", 60)", List.of());
+        for (int k = 1; k <= 9; k++) {
+            schedule.activity("" + k, "Normal(1, 0.001)", List.of("" + (k - 1)));
+        }
+        Columns table =
+                Condense.of(schedule.build()).over(31, 67).n(1024).density().table();
+        for (int k = 0; k < table.rowCount(); k++) {
+            // The density is straight on each side of its mode, where a narrow normal changes nothing.
+            double y = table.numbers("x")[k] - 9;
+            double exact = (y < mode ? (y - 10) / (mode - 10) : (60 - y) / (60 - mode)) / 25;
+            if (Math.abs(y - mode) > 0.03) {
+                assertThat(table.numbers("density")[k]).isCloseTo(exact, within(5 * table.numbers("density_se")[k]));
+            }
+        }
     }
 
     @Test

@@ -64,13 +64,14 @@ record Hiding(Brief brief, Gradients gradients) {
 
     /** Returns a candidate on widened lines if its output is smooth, and else with its roots interpolated between kinks. */
     Candidate tuned(Candidate candidate) {
-        if (!(candidate.estimator().orElse(null) instanceof RootFinding lines)) {
+        if (!candidate.isOpen() || !(candidate.estimator().orElse(null) instanceof RootFinding lines)) {
             return candidate;
         }
         return candidate.with(
                 lines.isSmooth()
                         ? lines.widened()
-                        : lines.betweenKinks(brief.survey().grid(brief.judged(), Ranking.TABLE_POINTS)));
+                        : lines.betweenKinks(
+                                brief.survey().grid(brief.judged(), Ranking.TABLE_POINTS), brief.negligible()));
     }
 
     /** A closed form is flat nowhere, but it can turn, so its lines are followed too. */

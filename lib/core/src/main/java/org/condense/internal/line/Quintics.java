@@ -12,8 +12,13 @@ final class Quintics {
     /** A difference of rounding. A path or a flow through arcs that are normal is straight between its kinks, and passes. */
     static final double EXACT = 1e-11;
 
-    /** A difference, as a share of the span, which moves a density by about 1e-6 of its peak at most. */
-    static final double CLOSE = 1e-3;
+    /** A difference, as a share of the span, that is close enough for a model whose own error is large. */
+    static final double CLOSE = 2e-4;
+
+    /**
+     * The relative error of a density, over the difference allowed. It is typically a hundredth of this, and about this at worst, where the curvature jumps as it does at the mode of a triangular distribution.
+     */
+    static final double ERROR = 0.05;
 
     /** The slopes at the ends are within this factor of the chord's, so that the quintic rises throughout. */
     private static final double GENTLE = 2;

@@ -13,12 +13,13 @@ import org.condense.internal.model.OfModel;
 import org.condense.internal.model.Output;
 import org.condense.internal.model.Pilot;
 import org.condense.internal.model.Spec;
+import org.condense.internal.result.Approximate;
 import org.condense.pipeline.Accumulator;
 import org.condense.pipeline.Curve;
 import org.condense.pipeline.Request;
 
 /** The conditional density given a line, f(x) = Σ φ(t) / |h'(t)| over the roots t of h = x, found numerically. */
-public final class RootFinding implements OfModel {
+public final class RootFinding implements OfModel, Approximate {
     private static final long serialVersionUID = 1L;
     /** A line starts as 8 to 512 equal spans; the pilot that chooses how many compares each with 256, on 32 lines. */
     private static final int FEWEST_SPANS = 8;
@@ -37,8 +38,8 @@ public final class RootFinding implements OfModel {
     /** The work of a root that is interpolated, with its normal density and tail. */
     private static final int INTERPOLATED_ROOT = 60;
 
-    /** With this many inputs and a kink, no net brings the error down to that of interpolated roots. */
-    private static final int MANY_INPUTS = 8;
+    /** With no more inputs than this, evaluating the model costs little more than interpolating it. */
+    private static final int FEW_INPUTS = 8;
 
     /** A span's middle is predicted well enough if it is off by this distance along the line. */
     private static final double SMOOTH_TOLERANCE = 1e-2;
@@ -141,11 +142,11 @@ public final class RootFinding implements OfModel {
     }
 
     /**
-     * Returns the estimator whose roots between kinks come from {@link Quintics}, if it has kinks and inputs enough for its
-     * own error to dwarf theirs. Its work is measured on a table of these points.
+     * Returns the estimator whose roots between kinks come from {@link Quintics}, if that pays and their relative error is
+     * no more than what is negligible. Its work is measured on a table of these points.
      */
-    public RootFinding betweenKinks(double[] table) {
-        if (!monotone || isSmooth() || dimension() < MANY_INPUTS) {
+    public RootFinding betweenKinks(double[] table, double negligible) {
+        if (!monotone || spec.dimension() <= FEW_INPUTS || Quintics.ERROR * Quintics.CLOSE > negligible) {
             return this;
         }
         RootFinding unmeasured = new RootFinding(this, sections, scanPositions, widens, Solving.interpolating(0));
@@ -178,6 +179,11 @@ public final class RootFinding implements OfModel {
     @Override
     public boolean unbiased() {
         return true;
+    }
+
+    @Override
+    public double accuracy() {
+        return Quintics.ERROR * solving.bend;
     }
 
     @Override

@@ -64,8 +64,10 @@ record Sharpening(Basis basis, int asked) {
         Optional<Quantile> byRuns = !inDoubt && basis.isSmooth() && byLines <= tolerance
                 ? Optional.empty()
                 : byRuns(first, budget, inDoubt ? Double.POSITIVE_INFINITY : rival);
+        // A conflict must reach the user, so it goes before precision.
+        Comparator<Quantile> conflictsFirst = Comparator.comparing(second -> !first.conflictsWith(second));
         return Stream.concat(byRuns.stream(), counted.stream())
-                .min(Comparator.comparingDouble(Quantile::tailError))
+                .min(conflictsFirst.thenComparingDouble(Quantile::tailError))
                 .map(second -> first.weighed(second, true, basis))
                 .orElseGet(() -> byLines < WORTHWHILE * first.tailError()
                         ? byLines(first, main.with(TailSampling.grown(main.n(), first.tailError() / aim, affordable)))

@@ -13,9 +13,11 @@ import org.condense.pipeline.Curve;
  *
  * @param grid all the points that the tally has, in increasing order
  * @param places where each of x is among them
+ * @param accuracy the relative error of the terms
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Readings(Tally tally, double[] grid, double[] x, int[] places, double scale, Floors floors) {
+public record Readings(
+        Tally tally, double[] grid, double[] x, int[] places, double scale, double accuracy, Floors floors) {
     /** The relative accuracy of the distributions' tables and of the fast sums. */
     private static final double ACCURACY = 1e-10;
 
@@ -29,21 +31,22 @@ public record Readings(Tally tally, double[] grid, double[] x, int[] places, dou
     private static final double USUAL_PEAK = 0.54;
 
     /** Returns the readings of a tally at some of its points, unless it lacks one. */
-    static Optional<Readings> of(Tally tally, double[] grid, double[] x, double scale) {
+    static Optional<Readings> of(Tally tally, double[] grid, double[] x, double scale, double accuracy) {
         int[] places = Arrays.stream(x)
                 .mapToInt(point -> Arrays.binarySearch(grid, point + 0.0))
                 .toArray();
-        return Optional.of(new Readings(tally, grid, x, places, scale, Floors.none(x.length)))
+        return Optional.of(new Readings(
+                        tally, grid, x, places, scale, Math.max(ACCURACY, accuracy), Floors.none(x.length)))
                 .filter(any -> Arrays.stream(places).allMatch(place -> place >= 0));
     }
 
     /** Returns the same replications at other points, if they were evaluated there too. */
     public Optional<Readings> at(double[] others) {
-        return of(tally, grid, others, scale);
+        return of(tally, grid, others, scale, accuracy);
     }
 
     public Readings with(Floors other) {
-        return new Readings(tally, grid, x, places, scale, other);
+        return new Readings(tally, grid, x, places, scale, accuracy, other);
     }
 
     /** Returns these readings without the allowance for runs never met, for a caller that has looked for those. */
@@ -64,7 +67,7 @@ public record Readings(Tally tally, double[] grid, double[] x, int[] places, dou
 
     public Stat density(int k) {
         Stat density = sampledDensity(k);
-        return density.widened(density.value() * Math.min(MOST_ROUNDING, ACCURACY + ULPS * Math.ulp(x[k]) / scale));
+        return density.widened(density.value() * Math.min(MOST_ROUNDING, accuracy + ULPS * Math.ulp(x[k]) / scale));
     }
 
     public Stat cdf(int k) {
@@ -103,7 +106,7 @@ public record Readings(Tally tally, double[] grid, double[] x, int[] places, dou
                         * Math.ulp(x[k])
                         * Math.abs(tally.at(Curve.DENSITY, places[k]).value()));
         return new Stat(lower == (row == Curve.CDF) ? value : 1 - value, floors.tail(k, small.se()))
-                .widened(ACCURACY * value + rounding);
+                .widened(accuracy * value + rounding);
     }
 
     /** Returns one replication's value. */
@@ -117,7 +120,7 @@ public record Readings(Tally tally, double[] grid, double[] x, int[] places, dou
         Stat jump = tally.of(curve -> (row == Curve.CDF ? 1 : -1) * (of(curve, row, k + 1) - of(curve, row, k)));
         return jump.atLeast(floors.tail(k, jump.se()))
                 .atLeast(floors.tail(k + 1, jump.se()))
-                .widened(ACCURACY * jump.value());
+                .widened(accuracy * jump.value());
     }
 
     /** Returns the variance of one replication's density, integrated over the points by the trapezoid rule. */

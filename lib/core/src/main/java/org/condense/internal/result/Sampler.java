@@ -52,7 +52,8 @@ public record Sampler(Estimator estimator, Randomization randomization, long n, 
         Tally tally = randomization
                 .run(estimator, new Request(sorted, true, n, n * replications()))
                 .nonEmpty("no run gave anything to count; the model is undefined or empty at every point");
-        return Readings.of(tally, sorted, x, scale()).orElseThrow();
+        return Readings.of(tally, sorted, x, scale(), Approximate.accuracyOf(estimator))
+                .orElseThrow();
     }
 
     /** Evaluates just before and just after each of these atoms, in that order. */

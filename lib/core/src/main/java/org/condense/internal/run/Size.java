@@ -3,7 +3,7 @@ package org.condense.internal.run;
 /** How many points a replication has. */
 public sealed interface Size {
     /** Errors of 1e-4 of the peak are thinner than a chart's line. */
-    Size DEFAULT = new ToTolerance(1e-4, 1);
+    ToTolerance DEFAULT = new ToTolerance(1e-4, 1);
 
     /** Returns the relative error up to which a tail, or a mean excess, is good enough as it is. */
     double ofTails();

@@ -22,7 +22,7 @@ final class Surveyor {
 
     private static final int MOST_OF_CODE = 1 << 12;
 
-    /** The work allowed: a fifteenth of what a whole estimate may take. */
+    /** The work allowed: a third of what a whole estimate may take. */
     private static final double WORK = 1e9;
 
     /** Code may read variables that change between runs, so only a formula's survey is kept. */

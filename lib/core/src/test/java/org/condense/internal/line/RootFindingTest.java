@@ -91,7 +91,7 @@ class RootFindingTest {
                 new Spec("y", plain.inputs(), plain.copula(), plain.body(), plain.response(), true, plain.origin()));
         double[] x = Vectors.spaced(12, 34, 100);
         Readings expected = run(exact, 128, x);
-        Readings found = run(exact.betweenKinks(x), 128, x);
+        Readings found = run(exact.betweenKinks(x, 1e-4), 128, x);
         double peak = IntStream.range(0, x.length)
                 .mapToDouble(k -> expected.density(k).value())
                 .max()
@@ -101,7 +101,29 @@ class RootFindingTest {
             double tail = expected.smallerTail(k).value();
             assertThat(found.smallerTail(k).value()).isCloseTo(tail, within(1e-5 * tail));
         }
-        assertThat(exact.betweenKinks(x).work(x.length)).isLessThan(0.8 * exact.work(x.length));
+        assertThat(exact.betweenKinks(x, 1e-4).work(x.length)).isLessThan(exact.work(x.length));
+    }
+
+    /** With one input that dwarfs the others all lines are the same, and so is their error of interpolation. */
+    @Property(tries = 20, seed = "17")
+    void theErrorOfInterpolatedRootsIsInTheErrorBar(@ForAll @DoubleRange(min = 12, max = 58) double mode) {
+        Spec plain =
+                Specs.of("a ~ Triangular(10, " + mode + ", 60); b[1..9] ~ Normal(0, 1e-6); y = max(a + sum(b), 1)");
+        Spec rising =
+                new Spec("y", plain.inputs(), plain.copula(), plain.body(), plain.response(), true, plain.origin());
+        double[] direction = new double[rising.dimension()];
+        Arrays.setAll(direction, j -> j == 0 ? 1 : 1e-6);
+        double[] x = Vectors.spaced(11.003, 59.003, 101);
+        RootFinding lines = new RootFinding(
+                        "", rising, new Parallel(rising, direction, List.of(), rising.indices(false)), 1, Range.ALL)
+                .betweenKinks(x, 1e-4);
+        assertThat(lines.accuracy()).isGreaterThan(1e-6);
+        Readings found = run(lines, 16, x);
+        for (int k = 0; k < x.length; k++) {
+            double exact = (x[k] < mode ? (x[k] - 10) / (mode - 10) : (60 - x[k]) / (60 - mode)) / 25;
+            assertThat(found.density(k).value())
+                    .isCloseTo(exact, within(2 * found.density(k).se()));
+        }
     }
 
     @Property(tries = 8, seed = "17")
