@@ -1,6 +1,7 @@
 package org.condense;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -114,6 +116,42 @@ class HardModelsTest {
                 // The tables of the inputs' laws are good to 1e-8, which a pole of the density magnifies.
                 assertThat(Math.abs(table.numbers("density")[k] - truth))
                         .isLessThan(6 * table.numbers("density_se")[k] + 1e-8 * truth);
+            }
+        }
+    }
+
+    /** A sum of Cauchy terms is Cauchy. Any term that is drawn puts a narrow spike on each far row, however small it is. */
+    @ParameterizedTest(name = "weights {0}, n = {1}")
+    @CsvSource({"1 1, 4096", "1 1 1 1, 64", "5 0.2 0.2, 256", "5 0.01, 4096", "5 0.0001, 64"})
+    void theRowsOfAHeavySumAllowForSpikesThatNoRunMet(String weights, int n) {
+        double total =
+                Stream.of(weights.split(" ")).mapToDouble(Double::parseDouble).sum();
+        Model model = Model.parse("v[1.." + weights.split(" ").length + "] ~ StudentT(1); y = sum(["
+                + weights.replace(' ', ',') + "] * v)");
+        for (long seed = 1; seed <= SEEDS; seed++) {
+            Columns table =
+                    Condense.of(model).hiding("v[1]").n(n).seed(seed).density().table();
+            for (int k = 0; k < table.rowCount(); k++) {
+                double x = table.numbers("x")[k];
+                assertThat(table.numbers("density")[k])
+                        .isCloseTo(
+                                total / Math.PI / (total * total + x * x), within(6 * table.numbers("density_se")[k]));
+                assertThat(table.numbers("cdf")[k])
+                        .isCloseTo(Math.atan2(total, -x) / Math.PI, within(6 * table.numbers("cdf_se")[k]));
+            }
+        }
+    }
+
+    /** The inverse squares of three normals add up to Lévy's law with scale 9. Their spikes lie inside the cube. */
+    @Test
+    void theRowsOfASumOfPolesAllowForSpikesToo() {
+        Model model = Model.parse("a[1..3] ~ Normal(0, 1); y = sum(1 / a^2)");
+        for (long seed = 1; seed <= SEEDS; seed++) {
+            Columns table = Condense.of(model).n(64).seed(seed).density().table();
+            for (int k = 0; k < table.rowCount(); k++) {
+                double x = table.numbers("x")[k];
+                double truth = 3 * Math.exp(-4.5 / x) / Math.sqrt(2 * Math.PI * x * x * x);
+                assertThat(table.numbers("density")[k]).isCloseTo(truth, within(6 * table.numbers("density_se")[k]));
             }
         }
     }

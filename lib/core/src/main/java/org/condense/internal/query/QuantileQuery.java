@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.condense.internal.result.Floors;
 import org.condense.internal.result.Readings;
 import org.condense.internal.result.Stat;
+import org.condense.internal.run.Resolution;
 import org.condense.internal.run.Size;
 import org.condense.internal.run.Subject;
 import org.condense.internal.survey.Side;
@@ -65,11 +66,12 @@ public record QuantileQuery(Basis basis, AtomQuery atoms) {
                         .toList(),
                 basis.settings().chooses() ? Quantiles.Finish.INTERPOLATED : Quantiles.Finish.AT_ROOT);
         List<Quantiles.Found> found = solver.solve(p);
-        Floors floors = basis.resolution()
-                .near(
-                        basis.sampler(),
-                        found.stream().mapToDouble(Quantiles.Found::x).toArray(),
-                        found.stream().mapToDouble(Quantiles.Found::cdfError).toArray());
+        List<Resolution.Reading> shown = new ArrayList<>();
+        for (int i = 0; i < p.length; i++) {
+            Quantiles.Found at = found.get(i);
+            shown.add(new Resolution.Reading(at.x(), at.density(), 0, p[i], at.cdfError()));
+        }
+        Floors floors = basis.resolution().floors(basis.sampler(), shown);
         List<Quantile> quantiles = new ArrayList<>();
         for (int i = 0; i < p.length; i++) {
             // A named estimator that is audited needs no allowance for runs never met.

@@ -28,7 +28,7 @@ public record Readings(
     private static final double MOST_ROUNDING = 1e-3;
 
     /** The peak density of a normal distribution, times its interquartile range. */
-    private static final double USUAL_PEAK = 0.54;
+    public static final double USUAL_PEAK = 0.54;
 
     /** Returns the readings of a tally at some of its points, unless it lacks one. */
     static Optional<Readings> of(Tally tally, double[] grid, double[] x, double scale, double accuracy) {

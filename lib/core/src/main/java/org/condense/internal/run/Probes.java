@@ -4,15 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.condense.internal.math.Gaussian;
 import org.condense.internal.math.Hash;
 import org.condense.internal.math.Range;
 import org.condense.internal.math.Vectors;
 import org.condense.internal.model.OfModel;
 import org.condense.internal.result.Sampler;
+import org.condense.internal.space.Terrain;
 import org.condense.internal.survey.Side;
 import org.condense.pipeline.Accumulator;
 import org.condense.pipeline.BadInputException;
@@ -30,7 +34,7 @@ import org.condense.pipeline.Request;
  * @param range the same two, and by how much g varied over all the probes
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Probes(double[][] skew, double[][] range) {
+record Probes(double[][] skew, double[][] range, Crossings crossings) {
     static final int DENSITY = 0;
     static final int TAILS = 1;
 
@@ -45,43 +49,94 @@ record Probes(double[][] skew, double[][] range) {
 
     private static final double RARER = 64;
 
+    /** With two more, what a small, heavy term adds to a row of a table from still further out is under 1e-7 of it. */
+    private static final int HEAVY_DEPTHS = 6;
+
+    /** The distances from a pole, in normal scores, at which the output is ordinary, large and beyond any table. */
+    private static final double[] BESIDE_POLE = {1, 1e-2, 1e-4, 1e-7};
+
     /** No coordinate is closer to 0 or 1 than this. */
     private static final double RAREST = 0x1p-52;
 
     /** The other coordinates are held at unremarkable values, this far at most from 1/2. */
     private static final double OFFSET = 0.2;
 
+    /** The term where one coordinate is u. */
+    record Probe(Curve term, double u) {
+        /** Returns the probability that the coordinate lies further out. */
+        double beyond() {
+            return Math.min(u, 1 - u);
+        }
+
+        /** Returns a value of the term without its weight. */
+        double at(int row, int k) {
+            return row < term.rows().length ? term.rows()[row][k] / term.weight() : 0;
+        }
+    }
+
     /** Probes at increasing points. A simulation of unbounded length might never end on such coordinates, and has none. */
-    static Probes of(Sampler sampler, double[] x) {
-        Probes probes = new Probes(new double[2][x.length], new double[2][x.length]);
-        int dimension = sampler.estimator().dimension();
-        if (dimension > 0 && dimension != Estimator.UNBOUNDED) {
-            Supplier<Accumulator> terms = sampler.estimator().prepare(new Request(x, true, 1, (long) sampler.points()));
-            List<double[][]> seen = new ArrayList<>();
-            Optional<Curve> usual = term(terms, 0, 0.5);
-            for (int j = 0; j < coordinates(sampler.estimator()); j++) {
-                for (Side side : Side.values()) {
-                    int coordinate = j;
-                    probes.outwards(
-                            sampler,
-                            u -> term(terms, coordinate, u).map(term -> centred(term, usual.orElse(term))),
-                            side,
-                            seen);
-                }
-            }
-            for (int row = DENSITY; row <= TAILS; row++) {
-                int own = row;
-                Arrays.setAll(
-                        probes.range[row],
-                        k -> seen.isEmpty()
-                                ? 0
-                                : Range.around(seen.stream()
-                                                .mapToDouble(term -> term[own][k])
-                                                .toArray())
-                                        .width());
+    static Probes of(Sampler sampler, double[] x, Optional<Terrain> terrain) {
+        Estimator estimator = sampler.estimator();
+        // Without a model no median is known, and 0 stands in for it.
+        double median = terrain.map(known -> known.survey().median()).orElse(0.0);
+        if (estimator.dimension() == 0 || estimator.dimension() == Estimator.UNBOUNDED) {
+            return unprobed(x, new Crossings(x, median, sampler.scale(), 0, Optional.empty()));
+        }
+        Supplier<Accumulator> terms = estimator.prepare(new Request(x, true, 1, (long) sampler.points()));
+        Optional<Probe> usual = probe(terms, 0, usual(0));
+        Probes probes = unprobed(x, new Crossings(x, median, sampler.scale(), 1 / sampler.points(), usual));
+        boolean heavy = terrain.filter(Terrain::isHeavy).isPresent();
+        List<double[][]> seen = new ArrayList<>();
+        for (int j = 0; j < coordinates(estimator); j++) {
+            int coordinate = j;
+            DoubleFunction<Optional<Probe>> probeAt = u -> probe(terms, coordinate, u);
+            for (Side side : Side.values()) {
+                List<Probe> outwards = outwards(sampler, probeAt, side, heavy ? HEAVY_DEPTHS : DEPTHS);
+                List<double[][]> centred = outwards.stream()
+                        .map(probe -> centred(probe.term, usual.orElse(probe).term))
+                        .toList();
+                probes.addSkew(outwards, centred);
+                centred.stream().limit(DEPTHS).forEach(seen::add);
+                probes.crossings.follow(
+                        Stream.concat(
+                                        usual.map(any -> new Probe(any.term, usual(coordinate))).stream(),
+                                        outwards.stream())
+                                .toList(),
+                        probeAt,
+                        heavy);
+                pole(estimator, coordinate, terrain)
+                        .ifPresent(score -> probes.crossings.follow(towards(score, side, probeAt), probeAt, false));
             }
         }
+        for (int row = DENSITY; row <= TAILS && !seen.isEmpty(); row++) {
+            int own = row;
+            Arrays.setAll(
+                    probes.range[row],
+                    k -> Range.around(seen.stream()
+                                    .mapToDouble(term -> term[own][k])
+                                    .toArray())
+                            .width());
+        }
         return probes;
+    }
+
+    private static Probes unprobed(double[] x, Crossings crossings) {
+        return new Probes(new double[2][x.length], new double[2][x.length], crossings);
+    }
+
+    /** Returns the normal score at which the input that a coordinate draws has a pole. Lines of other directions cross it. */
+    private static OptionalDouble pole(Estimator estimator, int coordinate, Optional<Terrain> terrain) {
+        return estimator instanceof OfModel derived && derived.inputs().isPresent() && terrain.isPresent()
+                ? terrain.get().poleOf(derived.inputs().get()[coordinate])
+                : OptionalDouble.empty();
+    }
+
+    /** Returns the probes that close in on a pole from one side. */
+    private static List<Probe> towards(double pole, Side side, DoubleFunction<Optional<Probe>> probeAt) {
+        return DoubleStream.of(BESIDE_POLE)
+                .mapToObj(gap -> probeAt.apply(Gaussian.cdf(pole + side.sign() * gap)))
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     /** Returns how many of an estimator's coordinates are probed. */
@@ -92,22 +147,25 @@ record Probes(double[][] skew, double[][] range) {
         return ownInputs && dimension <= OWN_INPUTS ? dimension : Math.min(COORDINATES, dimension);
     }
 
-    private void outwards(
-            Sampler sampler, DoubleFunction<Optional<double[][]>> termAt, Side side, List<double[][]> seen) {
-        double[][] sums = new double[2][skew[0].length];
-        Optional<double[][]> before = Optional.empty();
+    /** Returns the probes on one side of one coordinate, from the innermost on, for as long as the model has a value. */
+    private static List<Probe> outwards(
+            Sampler sampler, DoubleFunction<Optional<Probe>> probeAt, Side side, int depths) {
+        List<Probe> probes = new ArrayList<>();
         double beyond = 1.0 / (double) Math.max(2, sampler.n());
-        for (int depth = 0; depth < DEPTHS && beyond > RAREST; depth++) {
-            double u = Math.rint(beyond / RAREST) * RAREST;
-            Optional<double[][]> term = termAt.apply(side == Side.LOWER ? u : 1 - u);
-            // The first change counts as one point's share. A later one counts with the probability midway to it.
-            double weight = depth == 1 ? beyond : beyond * Math.sqrt(RARER);
-            if (term.isPresent() && before.isPresent()) {
-                addChanges(before.get(), term.get(), weight, sums);
-            }
-            term.ifPresent(seen::add);
-            before = term;
+        for (int depth = 0; depth < depths && beyond > RAREST && probes.size() == depth; depth++) {
+            probeAt.apply(side == Side.LOWER ? beyond : 1 - beyond).ifPresent(probes::add);
             beyond /= depth == 0 ? sampler.replications() : RARER;
+        }
+        return probes;
+    }
+
+    /** Adds the changes from each of these probes to the next, given their centred terms. */
+    private void addSkew(List<Probe> probes, List<double[][]> centred) {
+        double[][] sums = new double[2][skew[0].length];
+        for (int depth = 1; depth < probes.size(); depth++) {
+            // The first change counts as one point's share. A later one counts with the probability midway to it.
+            double weight = probes.get(depth).beyond() * (depth == 1 ? 1 : Math.sqrt(RARER));
+            addChanges(centred.get(depth - 1), centred.get(depth), weight, sums);
         }
         for (int row = DENSITY; row <= TAILS; row++) {
             for (int k = 0; k < sums[row].length; k++) {
@@ -136,19 +194,24 @@ record Probes(double[][] skew, double[][] range) {
     }
 
     /** Returns one term, unless the model has no value at so extreme a point. */
-    private static Optional<Curve> term(Supplier<Accumulator> terms, int coordinate, double u) {
+    private static Optional<Probe> probe(Supplier<Accumulator> terms, int coordinate, double at) {
+        double u = Math.max(RAREST, Math.min(1 - RAREST, Math.rint(at / RAREST) * RAREST));
         try {
             Accumulator accumulator = terms.get();
-            accumulator.add(new OnePoint(j ->
-                    j == coordinate ? u : 0.5 + OFFSET * (2 * Hash.uniform(Hash.of(3, j)) - 1)));
+            accumulator.add(new OnePoint(j -> j == coordinate ? u : usual(j)));
             return Optional.of(accumulator.finish(1))
                     .filter(curve -> curve.undefined() < curve.weight()
                             && Arrays.stream(curve.rows())
                                     .flatMapToDouble(Arrays::stream)
-                                    .allMatch(Double::isFinite));
+                                    .allMatch(Double::isFinite))
+                    .map(curve -> new Probe(curve, u));
         } catch (BadInputException failure) {
             return Optional.empty();
         }
+    }
+
+    private static double usual(int coordinate) {
+        return 0.5 + OFFSET * (2 * Hash.uniform(Hash.of(3, coordinate)) - 1);
     }
 
     private record OnePoint(IntToDoubleFunction coordinates) implements Block {

@@ -1,10 +1,10 @@
 package org.condense.internal.run;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.condense.internal.model.Input;
@@ -12,9 +12,11 @@ import org.condense.internal.model.OfModel;
 import org.condense.internal.result.Floors;
 import org.condense.internal.result.Readings;
 import org.condense.internal.result.Sampler;
+import org.condense.internal.result.Stat;
 import org.condense.internal.result.Tally;
 import org.condense.internal.space.Roughness;
 import org.condense.internal.space.Terrain;
+import org.condense.pipeline.Curve;
 import org.condense.pipeline.Distribution;
 import org.condense.pipeline.Estimator;
 
@@ -33,45 +35,53 @@ public record Resolution(Subject subject, Optional<Terrain> terrain) {
 
     private static final double ABRUPT = 1e-3;
 
+    /** What the replications show at one point: the density and the cdf, with their errors. */
+    public record Reading(double x, double density, double densityError, double cdf, double cdfError) {}
+
     /** Returns the readings with their floors. */
     public Readings of(Sampler sampler, Readings readings) {
         Tally tally = readings.tally();
-        return readings.with(floors(
-                sampler,
-                readings.x(),
-                (row, k) -> row == Probes.DENSITY || tally.hasCdf()
-                        ? tally.at(row, readings.places()[k]).se()
-                        : 0));
-    }
-
-    /** Returns the floors at points where the replications have shown these errors of the cdf. */
-    public Floors near(Sampler sampler, double[] x, double[] cdfErrors) {
-        return floors(sampler, x, (row, k) -> cdfErrors[k]);
-    }
-
-    private Floors floors(Sampler sampler, double[] x, ToDoubleBiFunction<Integer, Integer> shown) {
-        double share = 1 / sampler.points();
-        double[][] floors = new double[2][x.length];
-        if (subject instanceof Subject.Sample) {
-            return new Floors(floors[Probes.DENSITY], floors[Probes.TAILS], share);
+        List<Reading> shown = new ArrayList<>();
+        for (int k = 0; k < readings.size(); k++) {
+            Stat density = tally.at(Curve.DENSITY, readings.places()[k]);
+            Stat cdf = tally.hasCdf() ? tally.at(Curve.CDF, readings.places()[k]) : new Stat(0, 0);
+            shown.add(new Reading(readings.x()[k], density.value(), density.se(), cdf.value(), cdf.se()));
         }
-        double[] sorted =
-                Arrays.stream(x).map(point -> point + 0.0).sorted().distinct().toArray();
-        Probes probes = Probes.of(sampler, sorted);
+        return readings.with(floors(sampler, shown));
+    }
+
+    /** Returns the floors under what the replications show at some points. */
+    public Floors floors(Sampler sampler, List<Reading> shown) {
+        double share = 1 / sampler.points();
+        double[] densities = new double[shown.size()];
+        double[] tails = new double[shown.size()];
+        if (subject instanceof Subject.Sample) {
+            return new Floors(densities, tails, share);
+        }
+        double[] sorted = shown.stream()
+                .mapToDouble(reading -> reading.x + 0.0)
+                .sorted()
+                .distinct()
+                .toArray();
+        Probes probes = Probes.of(sampler, sorted, terrain);
         Estimator estimator = sampler.estimator();
         boolean densityJumps = roughness() != Roughness.SMOOTH || hidesAnEdge(estimator) || counts(estimator);
-        for (int row = Probes.DENSITY; row <= Probes.TAILS; row++) {
-            for (int k = 0; k < x.length; k++) {
-                int place = Arrays.binarySearch(sorted, x[k] + 0.0);
-                double step = share * probes.range()[row][place];
-                boolean jumps = estimator instanceof OfModel
-                        ? row == Probes.DENSITY && densityJumps
-                        : shown.applyAsDouble(row, k) < TIED * step;
-                floors[row][k] = Math.max(probes.skew()[row][place], jumps ? step : 0);
-            }
+        boolean byHand = !(estimator instanceof OfModel);
+        for (int k = 0; k < shown.size(); k++) {
+            Reading reading = shown.get(k);
+            int place = Arrays.binarySearch(sorted, reading.x + 0.0);
+            double densityStep = share * probes.range()[Probes.DENSITY][place];
+            double tailStep = share * probes.range()[Probes.TAILS][place];
+            boolean jumps = byHand ? reading.densityError < TIED * densityStep : densityJumps;
+            boolean tailJumps = byHand && reading.cdfError < TIED * tailStep;
+            Crossings.Floor crossed = probes.crossings().floor(place, reading, jumps);
+            densities[k] = Math.max(
+                    Math.max(probes.skew()[Probes.DENSITY][place], jumps ? densityStep : 0), crossed.density());
+            tails[k] =
+                    Math.max(Math.max(probes.skew()[Probes.TAILS][place], tailJumps ? tailStep : 0), crossed.tails());
         }
         boolean mayMiss = roughness() == Roughness.ERRATIC || counts(estimator) || hasUnprobedTerms(estimator, probes);
-        return new Floors(floors[Probes.DENSITY], floors[Probes.TAILS], mayMiss ? share : 0);
+        return new Floors(densities, tails, mayMiss ? share : 0);
     }
 
     /** Returns whether more inputs can each throw a run far out than the probes follow, unless the terms are all the same. */

@@ -2,6 +2,7 @@ package org.condense.internal.space;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.condense.internal.graph.Op;
@@ -98,6 +99,22 @@ public final class Terrain {
                         .anyMatch(k -> Math.abs(positions[k]) <= SEARCHED
                                 && (line.values()[k] < usual.from() || line.values()[k] > usual.to())))
                 .count();
+    }
+
+    /** Returns the normal score at which one input alone takes the output to a pole, as a divisor of 0 does. */
+    public OptionalDouble poleOf(int input) {
+        return IntStream.range(0, zooms.size())
+                .filter(line -> zooms.get(line).poleOrder() > LEAST_ORDER
+                        && transects.all().get(line).direction()[input] == 1)
+                .mapToDouble(line -> transects.middle()[input] + zooms.get(line).place())
+                .findFirst();
+    }
+
+    /** Returns whether a tail is heavy: it has a pole, or grows steeply along some line as a wide lognormal does. */
+    public boolean isHeavy() {
+        return Stream.of(Side.values())
+                .anyMatch(side -> Double.isFinite(poleIndex(side))
+                        || growths(side).stream().anyMatch(growth -> Double.isFinite(growth.index())));
     }
 
     /** Returns how the output grows on this side along each half of each line. */

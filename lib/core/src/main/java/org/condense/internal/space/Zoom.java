@@ -11,10 +11,11 @@ import org.condense.internal.model.Pilot;
  *
  * @param isRough whether there is a kink, a jump or a pole
  * @param poleOrder the a with which the output grows like distance^-a there: about 0 unless there is a pole
+ * @param place where on the line it is
  * @param nearest the outputs nearest to the place
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Zoom(boolean isRough, double poleOrder, double[] nearest) {
+record Zoom(boolean isRough, double poleOrder, double place, double[] nearest) {
     /** Each round keeps a quarter of the width: the two steps around the worst of nine nodes. */
     private static final int NODES = 9;
 
@@ -49,14 +50,14 @@ record Zoom(boolean isRough, double poleOrder, double[] nearest) {
                 double noise = NOISE * (firstHeight + Math.abs(centre));
                 rough = bend(values, worst(values, centre, scale)) > SMOOTH_FALL * firstBend + noise;
                 if (!rough) {
-                    return new Zoom(false, 0, values);
+                    return new Zoom(false, 0, at[NODES / 2], values);
                 }
             }
         }
         // At a large jump the median can change sides, but the top does not grow.
         boolean grows = height(values, centre, 1) > MAGNIFICATION * firstTop;
         double growth = grows ? Math.log((height(values, centre, 0.5) + scale) / firstHeight) : 0;
-        return new Zoom(rough, growth / (POLE_ROUNDS * Math.log(MAGNIFICATION)), values);
+        return new Zoom(rough, growth / (POLE_ROUNDS * Math.log(MAGNIFICATION)), at[NODES / 2], values);
     }
 
     private static int worst(double[] values, double centre, double scale) {
