@@ -78,4 +78,26 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- CommandIT runs the command's jar, so a parallel build must finish that module first. -->
+    <profile>
+      <id>checks</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.condense</groupId>
+          <artifactId>condense-cli</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

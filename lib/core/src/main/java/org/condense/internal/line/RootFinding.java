@@ -13,13 +13,12 @@ import org.condense.internal.model.OfModel;
 import org.condense.internal.model.Output;
 import org.condense.internal.model.Pilot;
 import org.condense.internal.model.Spec;
-import org.condense.internal.result.Approximate;
 import org.condense.pipeline.Accumulator;
 import org.condense.pipeline.Curve;
 import org.condense.pipeline.Request;
 
 /** The conditional density given a line, f(x) = Σ φ(t) / |h'(t)| over the roots t of h = x, found numerically. */
-public final class RootFinding implements OfModel, Approximate {
+public final class RootFinding implements OfModel {
     private static final long serialVersionUID = 1L;
     /** A line starts as 8 to 512 equal spans; the pilot that chooses how many compares each with 256, on 32 lines. */
     private static final int FEWEST_SPANS = 8;

@@ -22,6 +22,11 @@ public interface OfModel extends OfFamily {
         return false;
     }
 
+    /** Returns the relative error of terms that are approximated. All replications share it, so it is added to theirs. */
+    default double accuracy() {
+        return 0;
+    }
+
     /** Returns the work for one sample at this many evaluation points, counted as in a program. */
     double work(int points);
 
@@ -31,6 +36,11 @@ public interface OfModel extends OfFamily {
             return derived.work(points);
         }
         return (estimator.dimension() == UNBOUNDED ? BY_HAND_UNBOUNDED : BY_HAND) * points;
+    }
+
+    /** Returns the accuracy of any estimator; one written by hand is taken to be exact. */
+    static double accuracyOf(Estimator estimator) {
+        return estimator instanceof OfModel derived ? derived.accuracy() : 0;
     }
 
     /** Returns the model of any estimator, if it has one. */

@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.condense.internal.math.Range;
 import org.condense.internal.math.Vectors;
-import org.condense.internal.result.Approximate;
+import org.condense.internal.model.OfModel;
 import org.condense.internal.result.Readings;
 import org.condense.internal.result.Sampler;
 import org.condense.internal.result.Stat;
@@ -182,8 +182,6 @@ final class Excesses {
         double rules = Math.sqrt(
                 used.stream().mapToDouble(panel -> panel.error * panel.error).sum());
         return excess.atLeast(used.stream().mapToDouble(Panel::floor).sum())
-                .widened(rules
-                        + rest
-                        + Math.max(ACCURACY, Approximate.accuracyOf(sampler.estimator())) * excess.value());
+                .widened(rules + rest + Math.max(ACCURACY, OfModel.accuracyOf(sampler.estimator())) * excess.value());
     }
 }

@@ -2,6 +2,7 @@ package org.condense.internal.result;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.condense.internal.model.OfModel;
 import org.condense.internal.survey.Atoms;
 import org.condense.pipeline.Estimator;
 import org.condense.pipeline.Request;
@@ -52,7 +53,7 @@ public record Sampler(Estimator estimator, Randomization randomization, long n, 
         Tally tally = randomization
                 .run(estimator, new Request(sorted, true, n, n * replications()))
                 .nonEmpty("no run gave anything to count; the model is undefined or empty at every point");
-        return Readings.of(tally, sorted, x, scale(), Approximate.accuracyOf(estimator))
+        return Readings.of(tally, sorted, x, scale(), OfModel.accuracyOf(estimator))
                 .orElseThrow();
     }
 
