@@ -19,6 +19,7 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.condense.internal.math.Gaussian;
 import org.junit.jupiter.api.Test;
 
+@net.jqwik.api.Tag("slow")
 class SchedulesTest {
     private static final List<String> NONE = List.of();
 
