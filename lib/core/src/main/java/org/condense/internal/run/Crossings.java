@@ -34,7 +34,7 @@ final class Crossings {
     private final double share;
     private final Optional<Probe> usual;
 
-    /** At each point: the height of the spikes that runs reach. */
+    /** At each point: the heights of the spikes that runs reach, added as independent errors are. */
     private final double[] heights;
 
     /** The weight of a run on such a spike. */
@@ -91,7 +91,7 @@ final class Crossings {
             if (path.get(steps[k]).beyond() >= share / 2) {
                 // The spikes of a sum keep their height, and those of a product grow towards the middle.
                 double own = Math.min(sharpness / distance(k), Math.max(height, central));
-                heights[k] = Math.max(heights[k], weight * own);
+                heights[k] = Math.hypot(heights[k], weight * own);
                 weights[k] = Math.max(weights[k], weight);
             } else {
                 beyond[k] += weight * before.beyond();
@@ -132,7 +132,8 @@ final class Crossings {
 
     /**
      * Returns what the crossings could add at one point. If the density rests on a few spikes, or differs from the usual term
-     * by only a few, that is one run's part. The probability past a crossing that no run reaches is taken to be spread over
+     * by only a few, that is Poisson's error of their count, with one added. The
+     * probability past a crossing that no run reaches is taken to be spread over
      * the distance from the median, as in any heavy tail.
      *
      * @param jumps whether a spike has a sheer side, which ties the replications however many runs meet it
@@ -144,9 +145,10 @@ final class Crossings {
                         Math.abs(reading.cdf() - term.at(Curve.CDF, k)) / distance(k)))
                 .orElse(reading.density());
         double oneSpike = heights[k] * share;
-        boolean few = Math.min(reading.density(), unusual) < MANY * oneSpike;
+        double ofSpikes = Math.min(Math.abs(reading.density()), unusual);
+        boolean few = ofSpikes < MANY * oneSpike;
+        double counted = few ? Math.sqrt(oneSpike * (oneSpike + ofSpikes)) : jumps ? oneSpike : 0;
         return new Floor(
-                Math.max(few || jumps ? oneSpike : 0, beyond[k] / distance(k)),
-                Math.max(few ? weights[k] * share : 0, beyond[k] / 2));
+                Math.max(counted, beyond[k] / distance(k)), Math.max(few ? weights[k] * share : 0, beyond[k] / 2));
     }
 }
