@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
-import org.condense.internal.math.Warmup;
 import org.condense.internal.text.Names;
 import org.condense.papers.internal.Reproduction;
 import org.condense.pipeline.BadInputException;
@@ -37,7 +36,7 @@ final class ReproduceCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        Warmup.start();
+
         List<String> chosen = chosen();
         if (out == null) {
             return run.withRunner(runner -> {

@@ -137,7 +137,7 @@ final class Pursuit {
 
     private List<Term> leaders() {
         Map<Term, Double> alignment = new HashMap<>();
-        candidates.forEach((term, column) -> alignment.put(term, Math.abs(dot(column, residuals))));
+        candidates.forEach((term, column) -> alignment.put(term, Math.abs(Vectors.dot(column, residuals))));
         List<Term> ranked = candidates.keySet().stream()
                 .sorted(Comparator.comparingDouble(term -> -alignment.get(term)))
                 .toList();
@@ -150,11 +150,11 @@ final class Pursuit {
         double[] rest = column.clone();
         double[] parts = new double[q.size() + 1];
         for (int k = 0; k < q.size(); k++) {
-            parts[k] = dot(q.get(k), rest);
+            parts[k] = Vectors.dot(q.get(k), rest);
             Vectors.addScaled(rest, -parts[k], q.get(k));
         }
-        double norm = Math.sqrt(dot(rest, rest));
-        double projection = dot(rest, residuals) / norm;
+        double norm = Math.sqrt(Vectors.dot(rest, rest));
+        double projection = Vectors.dot(rest, residuals) / norm;
         double[] nextResiduals = new double[n];
         double[] nextLeverages = new double[n];
         double nextError = 0;
@@ -204,7 +204,7 @@ final class Pursuit {
     }
 
     private static double length(double[] column) {
-        return Math.max(Double.MIN_NORMAL, Math.sqrt(dot(column, column)));
+        return Math.max(Double.MIN_NORMAL, Math.sqrt(Vectors.dot(column, column)));
     }
 
     private double[] product(Term term) {
@@ -221,24 +221,5 @@ final class Pursuit {
             }
         }
         return product;
-    }
-
-    /** Four sums at once, which is where nearly all of a fit's time goes. */
-    private static double dot(double[] a, double[] b) {
-        double first = 0;
-        double second = 0;
-        double third = 0;
-        double fourth = 0;
-        int i = 0;
-        for (; i + 3 < a.length; i += 4) {
-            first += a[i] * b[i];
-            second += a[i + 1] * b[i + 1];
-            third += a[i + 2] * b[i + 2];
-            fourth += a[i + 3] * b[i + 3];
-        }
-        for (; i < a.length; i++) {
-            first += a[i] * b[i];
-        }
-        return first + second + third + fourth;
     }
 }

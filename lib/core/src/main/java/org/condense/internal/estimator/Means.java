@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.condense.internal.graph.Program;
+import org.condense.internal.math.Kernels;
 import org.condense.internal.model.BlockMachine;
 import org.condense.internal.result.Measured;
 import org.condense.internal.result.Measurement;
@@ -45,12 +46,19 @@ public record Means(int dimension, int count, Results results) implements Measur
             public void add(Block block) {
                 double[][] columns = open.apply(block);
                 for (int r = 0; r < count; r++) {
-                    for (int i = 0; i < block.size(); i++) {
-                        boolean missing = Double.isNaN(columns[r][i]);
-                        sums[r] += missing ? 0 : columns[r][i];
-                        undefined += missing ? 1.0 / count : 0;
-                    }
+                    double sum = Kernels.best().sum(columns[r], block.size());
+                    sums[r] += Double.isNaN(sum) ? definedSum(columns[r], block.size()) : sum;
                 }
+            }
+
+            private double definedSum(double[] column, int size) {
+                double sum = 0;
+                for (int i = 0; i < size; i++) {
+                    boolean missing = Double.isNaN(column[i]);
+                    sum += missing ? 0 : column[i];
+                    undefined += missing ? 1.0 / count : 0;
+                }
+                return sum;
             }
 
             @Override

@@ -103,7 +103,13 @@ public final class Machine {
             case LOG -> Kernels.best().log(a.array, out, n);
             case NORMAL_TAIL -> normals.tail(a.array, b.array, out, n);
             case SIN, COS -> waves.apply(pass.op() == Op.COS, a.array, out, n);
-            case TABLE -> program.tables[pass.node()].apply(a.array, out, n);
+            case TABLE -> {
+                if (pass.nodes().length == 1) {
+                    program.tables[pass.node()].apply(a.array, out, n);
+                } else {
+                    program.tables[pass.node()].applyWithSlopes(a.array, out, arrays[pass.nodes()[1]], n);
+                }
+            }
             default -> {
                 if (pass.op() == Op.POWER && pass.reads()[1].array() == passes.zero) {
                     power(a.array, b.shift, out, n);

@@ -1,9 +1,14 @@
 package org.condense.internal.graph;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -20,7 +25,16 @@ final class Passes {
 
     /** An addition is of one, two or three reads: a, a + b, or a · b + c. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Pass(Op op, int node, Read... reads) {}
+    record Pass(Op op, int[] nodes, Read... reads) {
+        Pass(Op op, int node, Read... reads) {
+            this(op, new int[] {node}, reads);
+        }
+
+        /** Returns the node that it computes. A table's pass may also compute a second one, its slope. */
+        int node() {
+            return nodes[0];
+        }
+    }
 
     /** Two places after the nodes, which hold the numbers 0 and 1. As an array, the first is all zeros. */
     final int zero;
@@ -63,8 +77,33 @@ final class Passes {
                 Arrays.stream(list.getFirst().reads).forEach(read -> needed[read.array] = true);
             }
         }
-        inOrder = list.toArray(new Pass[0]);
+        inOrder = joinTables(list);
         register = allocate();
+    }
+
+    /** Lets one pass look up a table and its derivative at the same argument, in the place of the earlier of the two. */
+    private Pass[] joinTables(Collection<Pass> passes) {
+        List<Pass> joined = new ArrayList<>();
+        Map<Integer, Integer> waiting = new HashMap<>();
+        for (Pass pass : passes) {
+            Integer place = pass.op == Op.TABLE ? waiting.remove(pass.reads[0].array) : null;
+            int other = place == null ? pass.node() : joined.get(place).node();
+            if (place != null && isSlopeOf(other, pass.node())) {
+                joined.set(place, new Pass(Op.TABLE, new int[] {other, pass.node()}, pass.reads));
+            } else if (place != null && isSlopeOf(pass.node(), other)) {
+                joined.set(place, new Pass(Op.TABLE, new int[] {pass.node(), other}, pass.reads));
+            } else {
+                if (pass.op == Op.TABLE) {
+                    waiting.put(pass.reads[0].array, joined.size());
+                }
+                joined.add(pass);
+            }
+        }
+        return joined.toArray(new Pass[0]);
+    }
+
+    private boolean isSlopeOf(int value, int slope) {
+        return program.tables[value].hasDerivative(program.tables[slope]);
     }
 
     private Pass pass(int node) {
@@ -135,7 +174,7 @@ final class Passes {
             // A power takes several passes, so it must not write over its base.
             boolean early = inOrder[p].op == Op.POWER;
             if (early) {
-                assigned[inOrder[p].node] = free.isEmpty() ? registers++ : free.pop();
+                assign(inOrder[p], assigned, free);
             }
             for (Read read : inOrder[p].reads) {
                 if (lastRead[read.array] == p && assigned[read.array] >= 0) {
@@ -144,9 +183,15 @@ final class Passes {
                 }
             }
             if (!early) {
-                assigned[inOrder[p].node] = free.isEmpty() ? registers++ : free.pop();
+                assign(inOrder[p], assigned, free);
             }
         }
         return assigned;
+    }
+
+    private void assign(Pass pass, int[] assigned, Deque<Integer> free) {
+        for (int node : pass.nodes) {
+            assigned[node] = free.isEmpty() ? registers++ : free.pop();
+        }
     }
 }

@@ -108,6 +108,13 @@ public final class Program implements Serializable {
         return work;
     }
 
+    /** Returns how many tables are looked up together with their derivatives. */
+    public long tablesWithSlopes() {
+        return Arrays.stream(passes().inOrder)
+                .filter(pass -> pass.nodes().length > 1)
+                .count();
+    }
+
     /** Returns the operation that first has no finite value at this point, if an output has none. */
     public Optional<Op> firstUndefined(double[] variables) {
         double[] results = new double[ops.length];

@@ -14,6 +14,9 @@ import org.condense.internal.model.Spec;
 
 /** A model's output along lines, with a slope: what each line needs once, and what each position needs. */
 public record Profile(Stages stages, Response response) implements Sections {
+    /** A table and its slope count as two lookups, but come from one pass that takes this much less. */
+    private static final int SHARED_LOOKUP = 32;
+
     /** Returns the output and its derivative in t. */
     public static Profile along(Spec spec, Line line) {
         Expr t = Coordinates.spare(new Graph(), Math.max(spec.dimension(), line.dimension()));
@@ -50,6 +53,9 @@ public record Profile(Stages stages, Response response) implements Sections {
 
     @Override
     public int work() {
-        return stages.inner().work() + 4 * stages.width() + response.work();
+        return stages.inner().work()
+                - SHARED_LOOKUP * (int) stages.inner().tablesWithSlopes()
+                + 4 * stages.width()
+                + response.work();
     }
 }

@@ -2,9 +2,6 @@ package org.condense.internal.math;
 
 import static org.condense.internal.math.Arithmetic.fma;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
-
 /**
  * The inner loops that the JIT compiler cannot vectorise by itself, in plain Java. A subclass overrides them with the
  * Vector API, and gives exactly the same digits: both use the same rounded operations in the same order.
@@ -18,12 +15,6 @@ public class Kernels {
 
     /** The levels of a binary tree whose nodes one hash can serve. */
     public static final int LEVELS = 6;
-
-    /** The four polynomials of {@link Gaussian#quantile}: the centre's top and bottom, and then the tail's. */
-    protected static final double[] QUANTILE = Stream.of(
-                    Gaussian.CENTRE_TOP, Gaussian.CENTRE_BOTTOM, Gaussian.TAIL_TOP, Gaussian.TAIL_BOTTOM)
-            .flatMapToDouble(Arrays::stream)
-            .toArray();
 
     protected static final double LN2_HIGH = 0x1.62e42feep-1;
     protected static final double LN2_LOW = 0x1.a39ef35793c76p-33;
@@ -142,23 +133,6 @@ public class Kernels {
             double v = t[i];
             double high = fma(fma(fma(fma(a[i], v, c7), v, c6), v, c5), v, c4);
             out[i] = fma(fma(fma(fma(high, v, c3), v, c2), v, c1), v, c0);
-        }
-    }
-
-    /** Computes the normal quantiles of p, given the logarithms of the nearer tails, none of which is below -25. */
-    public void quantile(double[] p, double[] logs, double[] out, int n) {
-        for (int i = 0; i < n; i++) {
-            double q = p[i] - 0.5;
-            double centred = 0.180625 - q * q;
-            int tail = centred < 0 ? 16 : 0;
-            double t = tail == 0 ? centred : Math.sqrt(-logs[i]) - 1.6;
-            double top = QUANTILE[tail + 7];
-            double bottom = QUANTILE[tail + 15];
-            for (int k = 6; k >= 0; k--) {
-                top = fma(top, t, QUANTILE[tail + k]);
-                bottom = fma(bottom, t, QUANTILE[tail + 8 + k]);
-            }
-            out[i] = top * q / (tail == 0 ? bottom : bottom * Math.abs(q));
         }
     }
 

@@ -15,7 +15,7 @@ import java.util.function.DoubleUnaryOperator;
 /** A piecewise polynomial of degree 7 that goes on as a straight line past both ends. */
 public final class Spline implements Serializable {
     private static final long serialVersionUID = 1L;
-    private static final int TERMS = 8;
+    static final int TERMS = 8;
 
     /** A piece is its centre, the inverse of its half width, and its coefficients. */
     private static final int STRIDE = TERMS + 2;
@@ -29,7 +29,11 @@ public final class Spline implements Serializable {
     private final double[] pieces;
     private final int[] guide;
     private final double guideScale;
-    private transient volatile Spline derivative;
+
+    /** It travels with a serialized spline, so that a program pairs the two alike everywhere, and rounds alike. */
+    private Spline derivative;
+
+    private transient volatile Slots slots;
 
     private Spline(double[] ends, double[] pieces) {
         this.ends = ends;
@@ -110,22 +114,64 @@ public final class Spline implements Serializable {
 
     public double at(double argument) {
         double v = Math.abs(argument) > 1e30 ? Math.copySign(1e30, argument) : argument;
-        int slot = (int) ((v - ends[0]) * guideScale);
-        int k = slot >= 0 && slot < guide.length ? guide[slot] : slot < 0 ? 0 : guide[guide.length - 1];
-        while (v > ends[k]) {
-            k++;
-        }
         double[] c = pieces;
-        int p = k * STRIDE;
+        int p = pieceOf(v) * STRIDE;
         double t = (v - c[p]) * c[p + 1];
         double high = fma(fma(fma(c[p + 9], t, c[p + 8]), t, c[p + 7]), t, c[p + 6]);
         return fma(fma(fma(fma(high, t, c[p + 5]), t, c[p + 4]), t, c[p + 3]), t, c[p + 2]);
     }
 
-    public void apply(double[] arguments, double[] out, int n) {
-        for (int i = 0; i < n; i++) {
-            out[i] = at(arguments[i]);
+    private int pieceOf(double v) {
+        int slot = (int) ((v - ends[0]) * guideScale);
+        int k = slot >= 0 && slot < guide.length ? guide[slot] : slot < 0 ? 0 : guide[guide.length - 1];
+        while (v > ends[k]) {
+            k++;
         }
+        return k;
+    }
+
+    /** Computes the spline at the first n arguments. The output may be the input. */
+    public void apply(double[] arguments, double[] out, int n) {
+        if (isSteps()) {
+            for (int i = 0; i < n; i++) {
+                out[i] = Double.isNaN(arguments[i]) ? Double.NaN : pieces[pieceOf(arguments[i]) * STRIDE + 2];
+            }
+        } else {
+            slots().values(arguments, out, n);
+        }
+    }
+
+    /** Computes a fitted spline and its {@link #derivative}, in little more than the time of either. */
+    public void applyWithSlopes(double[] arguments, double[] out, double[] slopes, int n) {
+        slots().valuesAndSlopes(arguments, out, slopes, n);
+    }
+
+    private Slots slots() {
+        if (slots == null) {
+            slots = new Slots(this, new Range(ends[0], ends[ends.length - 2]));
+        }
+        return slots;
+    }
+
+    /** Returns the coefficients of the powers of (v - centre) / unit, if one piece holds out to this many units each way. */
+    Optional<double[]> expansion(double centre, double unit, double reach) {
+        int k = pieceOf(centre - reach * unit);
+        if (centre + reach * unit > ends[k]) {
+            return Optional.empty();
+        }
+        int p = k * STRIDE;
+        double origin = (centre - pieces[p]) * pieces[p + 1];
+        double[] powers = Arrays.copyOfRange(pieces, p + 2, p + STRIDE);
+        // Taylor's shift: each synthetic division leaves the next coefficient.
+        double factor = 1;
+        for (int power = 0; power < TERMS; power++) {
+            for (int j = TERMS - 2; j >= power; j--) {
+                powers[j] += origin * powers[j + 1];
+            }
+            powers[power] *= factor;
+            factor *= unit * pieces[p + 1];
+        }
+        return Optional.of(powers);
     }
 
     public int size() {
@@ -145,7 +191,12 @@ public final class Spline implements Serializable {
         return pieces[1] == 0;
     }
 
-    public Spline derivative() {
+    /** Returns whether another spline is the very one that {@link #derivative} gives. */
+    public synchronized boolean hasDerivative(Spline other) {
+        return other.equals(derivative);
+    }
+
+    public synchronized Spline derivative() {
         if (derivative == null) {
             double[] slopes = pieces.clone();
             for (int p = 0; p < slopes.length; p += STRIDE) {

@@ -7,16 +7,23 @@ import java.util.stream.IntStream;
 public final class Vectors {
     private Vectors() {}
 
-    /** Returns the inner product, as two interleaved sums, which do not wait for each other. */
+    /** Returns the inner product, as four interleaved sums, which do not wait for each other. */
     public static double dot(double[] a, double[] b) {
-        double even = 0;
-        double odd = 0;
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
         int j = 0;
-        for (; j + 1 < a.length; j += 2) {
-            even += a[j] * b[j];
-            odd += a[j + 1] * b[j + 1];
+        for (; j + 3 < a.length; j += 4) {
+            first += a[j] * b[j];
+            second += a[j + 1] * b[j + 1];
+            third += a[j + 2] * b[j + 2];
+            fourth += a[j + 3] * b[j + 3];
         }
-        return even + odd + (j < a.length ? a[j] * b[j] : 0);
+        for (; j < a.length; j++) {
+            first += a[j] * b[j];
+        }
+        return first + second + third + fourth;
     }
 
     /** Adds scale · b to a. */

@@ -12,8 +12,8 @@ import java.util.concurrent.locks.LockSupport;
  * tiny arrays. The twins give the same digits, so no result depends on when the switch comes.
  */
 public final class Warmup {
-    /** The warm-up takes about three seconds of a processor, and then saves about a fifth of the work. */
-    private static final long WORTHWHILE_NANOS = 15_000_000_000L;
+    /** The warm-up takes one to three seconds of a processor, and then saves about a quarter of the work. */
+    private static final long WORTHWHILE_NANOS = 8_000_000_000L;
 
     private static final long PATIENCE_NANOS = 60_000_000_000L;
     private static final int CALLS = 100;
@@ -39,15 +39,10 @@ public final class Warmup {
     public static void worked(long nanos) {
         long before = WORKED.getAndAdd(nanos);
         if (before < WORTHWHILE_NANOS && before + nanos >= WORTHWHILE_NANOS) {
-            start();
+            Thread thread = new Thread(Warmup::now, "vector warm-up");
+            thread.setDaemon(true);
+            thread.start();
         }
-    }
-
-    /** Starts the warm-up in the background, for a caller that knows that there is much to do. */
-    public static void start() {
-        Thread thread = new Thread(Warmup::now, "vector warm-up");
-        thread.setDaemon(true);
-        thread.start();
     }
 
     /** Returns the Vector API's kernels, if the module is present and the processor suits them. */
@@ -86,7 +81,6 @@ public final class Warmup {
                 () -> vector.exp(in, 1, 0, out, n),
                 () -> vector.log(in, out, n),
                 () -> vector.horner(in, 0, in, in, out, n),
-                () -> vector.quantile(in, in, out, n),
                 () -> out[0] = vector.sum(in, n - 1),
                 () -> out[0] = vector.dot(in, in, 0),
                 () -> vector.prefixes(1, 1, digits, 1, digits),

@@ -12,7 +12,6 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 import java.util.stream.LongStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 import org.condense.internal.math.Hash;
 import org.condense.internal.math.Kernels;
@@ -131,30 +130,6 @@ public final class VectorKernels extends Kernels {
                     .fma(v, broadcast(D, c[first + 2]))
                     .fma(v, broadcast(D, c[first + 1]))
                     .fma(v, broadcast(D, c[first]))
-                    .intoArray(out, i);
-        }
-    }
-
-    @Override
-    public void quantile(double[] p, double[] logs, double[] out, int n) {
-        for (int i = 0; i < n; i += STEP) {
-            DoubleVector q = fromArray(D, p, i).sub(0.5);
-            DoubleVector centred = broadcast(D, 0.180625).sub(q.mul(q));
-            DoubleVector depth = fromArray(D, logs, i).neg().sqrt().sub(1.6);
-            DoubleVector top = broadcast(D, QUANTILE[7]);
-            DoubleVector bottom = broadcast(D, QUANTILE[15]);
-            DoubleVector tailTop = broadcast(D, QUANTILE[23]);
-            DoubleVector tailBottom = broadcast(D, QUANTILE[31]);
-            for (int k = 6; k >= 0; k--) {
-                top = top.fma(centred, broadcast(D, QUANTILE[k]));
-                bottom = bottom.fma(centred, broadcast(D, QUANTILE[8 + k]));
-                tailTop = tailTop.fma(depth, broadcast(D, QUANTILE[16 + k]));
-                tailBottom = tailBottom.fma(depth, broadcast(D, QUANTILE[24 + k]));
-            }
-            VectorMask<Double> tail = centred.lt(0.0);
-            top.blend(tailTop, tail)
-                    .mul(q)
-                    .div(bottom.blend(tailBottom.mul(q.abs()), tail))
                     .intoArray(out, i);
         }
     }

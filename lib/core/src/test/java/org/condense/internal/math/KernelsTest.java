@@ -40,7 +40,6 @@ class KernelsTest {
                         out -> kernels.log(a, out, N),
                         out -> kernels.select(b, 1, 0, a, b, out, N),
                         out -> kernels.horner(c, 0, b, a, out, N),
-                        out -> kernels.quantile(c, b, out, N),
                         out -> Arrays.setAll(out, n -> kernels.sum(c, n)),
                         out -> Arrays.setAll(out, n -> kernels.dot(Arrays.copyOf(c, (N - n) & -8), c, n)),
                         out -> {
