@@ -19,6 +19,7 @@ final class Proposals {
             new NetworkCut(),
             new MeanGradient(),
             new OtherDirections(),
+            new SteadyDirection(),
             new DesignPoint(),
             new ExistingInputs());
 

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.condense.internal.math.Arithmetic;
 import org.condense.internal.math.Hash;
 import org.condense.internal.math.Kernels;
 import org.condense.internal.math.Vectors;
@@ -20,7 +21,7 @@ public final class Gradients {
     /** Each axis adds a reflection of all the inputs to every point; together they may have this many terms. */
     private static final int MOST_TERMS = 4000;
 
-    /** The rounds of power iteration, and of the search for a design point. Neither needs more than a rough answer. */
+    /** The rounds of power iteration or of conjugate gradients, and of the search for a design point. A rough answer will do. */
     private static final int AXIS_ROUNDS = 24;
 
     private static final int DESIGN_ROUNDS = 20;
@@ -147,10 +148,7 @@ public final class Gradients {
                 axis[j] = Hash.uniform(Hash.of(found.size(), j)) - 0.5;
             }
             for (int round = 0; round < AXIS_ROUNDS; round++) {
-                double[] previous = Vectors.unit(Vectors.across(axis, found));
-                double[] image = new double[previous.length];
-                Arrays.stream(sample).forEach(row -> Vectors.addScaled(image, Vectors.dot(row, previous), row));
-                axis = image;
+                axis = secondMomentTimes(Vectors.unit(Vectors.across(axis, found)));
             }
             double[] rest = Vectors.across(axis, found);
             if (Vectors.dot(rest, rest) < NO_AXIS) {
@@ -176,5 +174,45 @@ public final class Gradients {
             direction = Vectors.unit(direction);
         }
         return direction;
+    }
+
+    /**
+     * Returns the direction along which the output's slope varies least beside its mean: (C + λ I)⁻¹ μ, where the gradient has
+     * the mean μ and the covariance C, by conjugate gradients. A large λ gives the mean gradient.
+     *
+     * @param ridge λ over the square of μ's length
+     */
+    public double[] steady(double ridge) {
+        double lambda = ridge * Vectors.dot(mean, mean);
+        double[] solution = new double[mean.length];
+        double[] residual = mean();
+        double[] step = mean();
+        double square = Vectors.dot(residual, residual);
+        for (int round = 0; round < AXIS_ROUNDS && square > NO_AXIS; round++) {
+            double[] image = secondMomentTimes(step);
+            Vectors.addScaled(image, -Vectors.dot(mean, step), mean);
+            Vectors.addScaled(image, lambda, step);
+            double length = square / Vectors.dot(step, image);
+            Vectors.addScaled(solution, length, step);
+            Vectors.addScaled(residual, -length, image);
+            double next = Vectors.dot(residual, residual);
+            Arithmetic.scaleAdd(step, next / square, residual, step, step.length);
+            square = next;
+        }
+        return solution;
+    }
+
+    /** Returns the variance of the output's slope along a direction, over the square of its mean. */
+    public double unevenness(double[] direction) {
+        return Vectors.dot(direction, secondMomentTimes(direction)) / Math.pow(Vectors.dot(direction, mean), 2) - 1;
+    }
+
+    /** Returns the mean of g gᵀ over the gradients g, times a vector. */
+    private double[] secondMomentTimes(double[] vector) {
+        double[] image = new double[vector.length];
+        for (double[] row : sample) {
+            Vectors.addScaled(image, Vectors.dot(row, vector) / sample.length, row);
+        }
+        return image;
     }
 }
