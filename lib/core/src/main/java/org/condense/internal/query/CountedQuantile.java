@@ -17,30 +17,27 @@ import org.condense.pipeline.Limits;
 /**
  * A quantile by counting plain runs at close points around a first estimate. No run is kept, so each costs only the model,
  * and nothing disturbs the net: it suits a tail that is cut along the inputs' own axes, as that of a maximum is.
- *
- * @param around the better of the first estimate and a small trial's
- * @param counter the count, with as many runs as the budget allows
- * @param promise the relative error of the tail that the trial leads one to expect
  */
-record CountedQuantile(Quantile around, Sampler counter, double promise) {
+final class CountedQuantile {
     /** The points span this many errors of an estimate on each side, and lie a fortieth of one apart. */
     private static final double SPAN = 12;
 
     private static final int POINTS = 1025;
 
-    /** The trial takes this part of the runs, and must have this many in the tail to promise anything. */
-    private static final int TRIAL_PART = 32;
-
+    /** A trial must have this many runs in the tail to promise anything. */
     private static final double FEWEST_HITS = 30;
 
+    private CountedQuantile() {}
+
     /** Makes a trial, unless the tail is too rare for it, or an atom is near: the points would blur that. */
-    static Optional<CountedQuantile> tried(Quantile first, Basis basis, Budget budget) {
+    static Optional<Sharpening.Offer> offer(Quantile first, Basis basis, Budget budget) {
         Counting counting = Counting.of(
                 "counting",
                 basis.resolution().terrain().orElseThrow().landscape().spec());
         Sampler main = basis.sampler();
-        long most = budget.affords(counting.work(POINTS) * main.replications(), TRIAL_PART, Limits.LATTICE_POINTS);
-        Sampler trial = main.with(counting).with(most / TRIAL_PART);
+        long most = budget.affords(
+                counting.work(POINTS) * main.replications(), Sharpening.TRIAL_PART, Limits.LATTICE_POINTS);
+        Sampler trial = main.with(counting).with(most / Sharpening.TRIAL_PART);
         Stat value = first.value();
         if (trial.points() * first.tail() < FEWEST_HITS
                 || Resolution.counts(main.estimator())
@@ -49,14 +46,9 @@ record CountedQuantile(Quantile around, Sampler counter, double promise) {
             return Optional.empty();
         }
         return count(first, trial)
-                .map(rough -> new CountedQuantile(
-                        rough.value().se() < value.se() ? rough : first,
-                        trial.with(most),
-                        Sharpening.expected(rough.tailError(), trial.n(), most)));
-    }
-
-    Optional<Quantile> run() {
-        return count(around, counter);
+                .map(rough -> new Sharpening.Offer(
+                        Sharpening.expected(rough.tailError(), trial.n(), most),
+                        () -> count(rough.value().se() < value.se() ? rough : first, trial.with(most))));
     }
 
     /** Counts the runs. It gives nothing if the quantile is not well inside the points. */

@@ -30,8 +30,8 @@ public final class MomentQuery {
     /** The probability beyond each end of the body. Every survey has 20 runs there. */
     static final double BEYOND_BODY = 0.01;
 
-    /** The plain runs take a tenth of the budget, in replications of 64 to 32,768. */
-    private static final int BUDGET_PART = 10;
+    /** The plain runs take a fifth of the budget, in replications of 64 to 32,768. */
+    private static final int BUDGET_PART = 5;
 
     private static final int FEWEST = 64;
     private static final int MOST = 1 << 15;

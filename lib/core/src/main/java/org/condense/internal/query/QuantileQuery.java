@@ -91,7 +91,7 @@ public record QuantileQuery(Basis basis, AtomQuery atoms) {
         if (basis.settings().chooses()
                 && basis.tails().isPresent()
                 && basis.settings().size() instanceof Size.ToTolerance) {
-            return new Sharpening(basis, asked).of(first);
+            return Sharpening.of(first, basis, asked);
         }
         return !basis.needsSecond(isBeyondReach(first.p()), first.tailError())
                 ? first

@@ -1,7 +1,9 @@
 package org.condense.internal.query;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.condense.internal.model.OfModel;
 import org.condense.internal.result.Readings;
@@ -21,9 +23,10 @@ import org.condense.pipeline.Limits;
  * Makes a quantile that the main run reaches more precise. The table's estimator may be a poor way to it, so three compete:
  * more lines at that one point, plain runs that are counted, and runs from the regions of its tail.
  *
- * @param asked how many quantiles share the work
+ * @param aim the relative error of the tail at which the work ends
+ * @param enough the error with which the lines of a smooth model make a search for regions needless
  */
-record Sharpening(Basis basis, int asked) {
+record Sharpening(Basis basis, Quantile first, Budget budget, double aim, double enough) {
     /** One point is so much cheaper than a table that its tail is aimed this many times below its tolerance: at 1e-5. */
     private static final double AIM = 300;
 
@@ -32,8 +35,18 @@ record Sharpening(Basis basis, int asked) {
 
     private static final int SPARE_PART = 4;
 
+    /** A lone quantile in a tail is the purpose of its estimate. It gets about a second of two cores, and aims lower. */
+    private static final double LONE_WORK = 2e10;
+
+    private static final double LONE_GAIN = 10;
+
     /** Errors are expected to fall like n to this power, a little faster than by plain sampling. */
     private static final double RATE = 0.6;
+
+    /** Those of a smooth model can fall far faster, so its lines grow at most this many times before they are read again. */
+    private static final int SMOOTH_GROWTH = 16;
+
+    private static final int SHORT_STEP = 4;
 
     /** Work is spent only if it is expected to leave no more than this share of the error. */
     private static final double WORTHWHILE = 0.7;
@@ -41,62 +54,82 @@ record Sharpening(Basis basis, int asked) {
     /** A tail of this probability or more is met so often that its regions are hardly better than the inputs' own law. */
     private static final double COMMON = 0.1;
 
-    Quantile of(Quantile first) {
+    /** A trial takes this part of the runs that are allowed. */
+    static final int TRIAL_PART = 32;
+
+    /**
+     * A way to the quantile that has had a trial.
+     *
+     * @param promise the relative error of the tail that the trial leads one to expect
+     * @param run gives nothing if it does not find the quantile near the first estimate
+     */
+    record Offer(double promise, Supplier<Optional<Quantile>> run) {}
+
+    /** Returns a quantile of the main run, or a more precise one. This many quantiles share the work. */
+    static Quantile of(Quantile first, Basis basis, int asked) {
         double tolerance = basis.settings().size().ofTails();
-        double aim = tolerance / AIM;
-        if (first.tailError() <= aim) {
-            return first;
-        }
-        boolean needed = first.tailError() > tolerance;
-        Budget budget = basis.settings().sparingBudget().part(asked * (needed ? NEEDED_PART : SPARE_PART));
+        Budget share = basis.settings()
+                .sparingBudget()
+                .part(asked * (first.tailError() > tolerance ? NEEDED_PART : SPARE_PART));
+        boolean lone = first.tail() < COMMON && Arrays.equals(basis.settings().quantiles(), new double[] {first.p()});
+        double enough = lone ? tolerance / LONE_GAIN : tolerance;
+        Budget budget = lone ? new Budget(Math.max(share.work(), LONE_WORK)) : share;
+        return first.tailError() <= enough / AIM
+                ? first
+                : new Sharpening(basis, first, budget, enough / AIM, enough).sharpened();
+    }
+
+    private Quantile sharpened() {
         Sampler main = basis.sampler();
         long affordable = budget.affords(
                 OfModel.work(main.estimator(), 1) * main.replications(), main.n(), Limits.LATTICE_POINTS);
         double byLines = expected(first.tailError(), main.n(), affordable);
         double rival = Math.min(byLines, WORTHWHILE * first.tailError());
-        Optional<CountedQuantile> count =
-                CountedQuantile.tried(first, basis, budget).filter(trial -> trial.promise() < rival);
-        Optional<Quantile> counted = count.flatMap(CountedQuantile::run);
-        // A count that does not find the quantile near the first estimate puts that in doubt, which kept runs must
-        // settle.
-        boolean inDoubt = count.isPresent() && counted.isEmpty();
-        // A small trial cannot tell which of the count and the regions will end the better, so both are run.
-        Optional<Quantile> byRuns = !inDoubt && basis.isSmooth() && byLines <= tolerance
-                ? Optional.empty()
-                : byRuns(first, budget, inDoubt ? Double.POSITIVE_INFINITY : rival);
-        // A conflict must reach the user, so it goes before precision.
-        Comparator<Quantile> conflictsFirst = Comparator.comparing(second -> !first.conflictsWith(second));
-        return Stream.concat(byRuns.stream(), counted.stream())
-                .min(conflictsFirst.thenComparingDouble(Quantile::tailError))
+        Optional<Offer> byRuns = basis.isSmooth() && byLines <= enough ? Optional.empty() : byRuns();
+        return Stream.concat(CountedQuantile.offer(first, basis, budget).stream(), byRuns.stream())
+                .filter(offer -> offer.promise < rival)
+                .min(Comparator.comparingDouble(Offer::promise))
+                // A count that does not find the quantile puts the first estimate in doubt, which kept runs settle.
+                .flatMap(best -> best.run.get().or(() -> byRuns.or(this::byRuns).flatMap(runs -> runs.run.get())))
                 .map(second -> first.weighed(second, true, basis))
-                .orElseGet(() -> byLines < WORTHWHILE * first.tailError()
-                        ? byLines(first, main.with(TailSampling.grown(main.n(), first.tailError() / aim, affordable)))
-                        : first);
+                .orElseGet(() -> byLines < WORTHWHILE * first.tailError() ? byLines(affordable) : first);
     }
 
     static double expected(double error, long n, long larger) {
         return error * Math.pow((double) n / (double) larger, RATE);
     }
 
-    /** Takes one step of Newton's method on a larger run. The error of that step is of the second order, and is added. */
-    private Quantile byLines(Quantile first, Sampler larger) {
-        Side side = Side.of(first.p());
-        Readings readings =
-                basis.resolution().of(larger, larger.at(first.value().value()));
-        double density = readings.density(0).value();
-        Stat tail = readings.tail(side, 0);
-        double miss = tail.value() - first.tail();
-        Stat value = new Stat(first.value().value() + side.sign() * miss / density, tail.se() / density)
-                .widened(miss
-                        / density
-                        * (miss / first.tail() + readings.density(0).relativeError()));
-        return readings.tally().loses() || !(value.se() < first.value().se())
-                ? first
-                : new Quantile(first.p(), value, tail.se() / first.tail(), false);
+    /** Runs more lines, until they reach the aim or this n. */
+    private Quantile byLines(long most) {
+        Quantile best = first;
+        long n = basis.sampler().n();
+        while (n < most && best.tailError() > aim) {
+            // A step that would leave only a short one after it goes all the way.
+            boolean stepwise = basis.isSmooth() && SMOOTH_GROWTH * n <= most / SHORT_STEP;
+            n = TailSampling.grown(n, best.tailError() / aim, stepwise ? SMOOTH_GROWTH * n : most);
+            best = newtonStep(best, basis.sampler().with(n));
+        }
+        return best;
     }
 
-    /** Returns the quantile by runs, if a trial of them promises a relative error of its tail below a rival's. */
-    private Optional<Quantile> byRuns(Quantile first, Budget budget, double rival) {
+    /** Takes one step of Newton's method on a larger run. The error of that step is of the second order, and is added. */
+    private Quantile newtonStep(Quantile from, Sampler larger) {
+        Side side = Side.of(from.p());
+        Readings readings = basis.resolution().of(larger, larger.at(from.value().value()));
+        double density = readings.density(0).value();
+        Stat tail = readings.tail(side, 0);
+        double miss = tail.value() - from.tail();
+        Stat value = new Stat(from.value().value() + side.sign() * miss / density, tail.se() / density)
+                .widened(miss
+                        / density
+                        * (miss / from.tail() + readings.density(0).relativeError()));
+        return readings.tally().loses() || !(value.se() < from.value().se())
+                ? from
+                : new Quantile(from.p(), value, tail.se() / from.tail(), false);
+    }
+
+    /** Makes a trial of runs that are kept, from the regions of the tail if a search is worth its work. */
+    private Optional<Offer> byRuns() {
         TailSampling tails = basis.tails().orElseThrow();
         Landscape landscape = basis.resolution().terrain().orElseThrow().landscape();
         Tail tail = Tail.beyond(Side.of(first.p()), first.value().value());
@@ -105,13 +138,13 @@ record Sharpening(Basis basis, int asked) {
         Proposal proposal =
                 regions.map(Regions::proposal).orElseGet(() -> Proposal.of(Region.origin(landscape.dimension())));
         long most = tails.mostRuns(proposal, budget);
-        long few = tails.firstRuns(most);
+        long few = Math.max(tails.firstRuns(most), most / TRIAL_PART);
         WeightedRuns trial = tails.runs(proposal, few);
         Stat counted = trial.mean(tail);
-        if (!(counted.value() > 0 && expected(counted.relativeError(), few, most) < rival)) {
-            return Optional.empty();
-        }
-        return Optional.of(
-                Quantile.of(first.p(), most > few ? tails.runs(proposal, most) : trial, regions.isPresent()));
+        return Optional.of(new Offer(
+                        expected(counted.relativeError(), few, most),
+                        () -> Optional.of(Quantile.of(
+                                first.p(), most > few ? tails.runs(proposal, most) : trial, regions.isPresent()))))
+                .filter(any -> counted.value() > 0);
     }
 }

@@ -96,8 +96,7 @@ public final class TailSampling {
     Aim namedAim() {
         return settings.size() instanceof Size.Fixed
                 ? aim()
-                : aim().within(new Budget(
-                        NAMED_BUDGETS * settings.sparingBudget().work()));
+                : aim().within(settings.sparingBudget().times(NAMED_BUDGETS));
     }
 
     Optional<Sampled> of(Tail tail) {

@@ -24,6 +24,10 @@ public record Budget(double work) {
         return new Budget(USUAL * (size instanceof Size.ToTolerance goal ? goal.effort() : 1) * inputs / SMALL);
     }
 
+    public Budget times(double factor) {
+        return new Budget(factor * work);
+    }
+
     /** Returns one of this many equal parts. */
     public Budget part(int parts) {
         return new Budget(work / parts);
