@@ -20,7 +20,7 @@ work() { echo "$1" >> "$FAKE/log"; while [[ -e $FAKE/hold ]]; do sleep 0.02; don
 """
 FAKES = {
     "javac": "echo javac ${JDK:-17}.0.1",
-    "java": """[[ $1 != -XX:DumpLoadedClassList=* ]] || { touch loaded.txt; exit; }
+    "java": """[[ $1 != -XX:DumpLoadedClassList=* ]] || { touch "${1#*=}"; exit; }
         [[ $2 != -Xshare:dump ]] || { [[ -z $NO_ARCHIVE ]] && echo dumped >> "$FAKE/dumps" && touch new.jsa; exit; }
         while [[ $1 != -jar ]]; do [[ -z $SHOW_OPTIONS ]] || echo "$1"; shift; done
         echo 'WARNING: Using incubator modules: jdk.incubator.vector' >&2
