@@ -17,6 +17,7 @@ import org.condense.internal.math.Range;
 import org.condense.internal.query.QuantileQuery;
 import org.condense.internal.result.Randomization;
 import org.condense.internal.run.Approach;
+import org.condense.internal.run.DefaultPoints;
 import org.condense.internal.run.Settings;
 import org.condense.internal.run.Size;
 import org.condense.internal.run.Subject;
@@ -27,7 +28,6 @@ import org.condense.pipeline.Estimator;
 import org.condense.pipeline.Limits;
 import org.condense.pipeline.PointSet;
 import org.condense.pipeline.Runner;
-import org.condense.points.Points;
 
 /**
  * The way in: {@code Condense.density(model)} chooses everything, and {@code Condense.of(model)} takes settings first.
@@ -83,8 +83,8 @@ public final class Condense {
     }
 
     private static Condense of(Subject subject) {
-        Randomization usual =
-                new Randomization(Points.sobol(), Randomization.USUAL_REPLICATIONS, DEFAULT_SEED, Runner.threads());
+        Randomization usual = new Randomization(
+                new DefaultPoints(), Randomization.USUAL_REPLICATIONS, DEFAULT_SEED, Runner.threads());
         return new Condense(
                 new Settings(subject, Approach.FREE, new Where.Central(), new double[0], Size.DEFAULT, usual));
     }
@@ -190,7 +190,8 @@ public final class Condense {
     }
 
     /**
-     * Sets the point set. The default is {@link org.condense.points.Points#sobol()}.
+     * Sets the point set. The default is {@link org.condense.points.Points#sobol()}, but if Condense chooses the estimator
+     * for a smooth formula of few inputs, it may take {@link org.condense.points.Points#lattice()}.
      *
      * @throws BadInputException for a given sample
      */

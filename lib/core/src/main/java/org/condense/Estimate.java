@@ -63,7 +63,7 @@ public final class Estimate {
 
     /** Returns the point set's name. */
     public String points() {
-        return findings.settings().randomization().points().name();
+        return findings.account().points();
     }
 
     /** Returns whether the density is unbiased, as far as the estimator's conditions could be checked. */

@@ -33,6 +33,9 @@ record Trial(
     /** One model in three has default settings. The others have n = 64 to 512, at which error bars are harder to get right. */
     private static final int DEFAULTS = 3;
 
+    /** One in three of those names its quantile in the settings, which gives it more work than a later question gets. */
+    private static final int LONE = 9;
+
     /** What is asked. */
     enum Question {
         DENSITY,
@@ -84,7 +87,8 @@ record Trial(
                 .runner(Runner.threads(1));
         long start = System.nanoTime();
         boolean tabled = number % TABLES == 0;
-        Estimate estimate = (tabled ? settings : settings.at(x)).density();
+        Condense asked = number % LONE == 0 ? settings.quantiles(p) : settings;
+        Estimate estimate = (tabled ? asked : asked.at(x)).density();
         int row = tabled ? sketch.between(0, estimate.table().rowCount() - 1) : 0;
         Value density = tabled ? estimate.density(x) : cell(estimate, "density", 0);
         Value tail = !tabled

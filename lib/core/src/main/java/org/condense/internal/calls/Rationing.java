@@ -10,6 +10,7 @@ import org.condense.internal.model.Response;
 import org.condense.internal.model.Spec;
 import org.condense.internal.result.Randomization;
 import org.condense.internal.run.Approach;
+import org.condense.internal.run.DefaultPoints;
 import org.condense.internal.run.Settings;
 import org.condense.internal.run.Size;
 import org.condense.internal.run.Subject;
@@ -92,7 +93,8 @@ public final class Rationing {
             throw new BadInputException("with so few calls nothing can be hidden, and the method is auto or kde");
         }
         if (!settings.size().equals(Size.DEFAULT)
-                || !settings.randomization().points().equals(Points.sobol())
+                || !Set.of(new DefaultPoints(), Points.sobol())
+                        .contains(settings.randomization().points())
                 || !Set.of(Randomization.USUAL_REPLICATIONS, Design.REPLICATIONS)
                         .contains(settings.randomization().replications())) {
             throw new BadInputException(

@@ -25,6 +25,7 @@ import org.condense.internal.survey.TailIndex;
 import org.condense.internal.text.Numbers;
 import org.condense.pipeline.BadInputException;
 import org.condense.pipeline.Estimator;
+import org.condense.points.Points;
 
 /** The findings from stored runs. No question calls the simulator again. */
 public final class Stored implements Findings {
@@ -116,6 +117,7 @@ public final class Stored implements Findings {
         account = new Account(
                 densities.method(),
                 folds.survey().continuous().length == 0,
+                Points.sobol().name(),
                 folds.results().design().size() / Design.REPLICATIONS,
                 folds.all().size(),
                 width > 0 ? width * variance * folds.all().size() : Double.NaN,

@@ -17,6 +17,7 @@ public interface Findings {
     record Account(
             String method,
             boolean unbiased,
+            String points,
             long n,
             int replications,
             double integratedVariance,

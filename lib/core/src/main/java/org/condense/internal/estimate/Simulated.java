@@ -2,6 +2,7 @@ package org.condense.internal.estimate;
 
 import java.util.List;
 import java.util.Optional;
+import org.condense.internal.line.RootFinding;
 import org.condense.internal.query.Answers;
 import org.condense.internal.query.CauseQuery;
 import org.condense.internal.query.Point;
@@ -25,6 +26,7 @@ public record Simulated(Answers answers, Account account, Tables tables) impleme
                         run.sampler().estimator().name()
                                 + (answers.usesRegions() ? ", with the tails from their regions" : ""),
                         run.unbiased(),
+                        run.sampler().randomization().points().name(),
                         run.sampler().n(),
                         run.sampler().replications(),
                         run.readings().integratedVariance(),
@@ -48,7 +50,8 @@ public record Simulated(Answers answers, Account account, Tables tables) impleme
 
     @Override
     public Estimator estimator() {
-        return answers.basis().run().sampler().estimator();
+        Estimator used = answers.basis().run().sampler().estimator();
+        return used instanceof RootFinding lines ? lines.forAnyPoints() : used;
     }
 
     @Override

@@ -16,7 +16,8 @@ final class Quintics {
     static final double CLOSE = 2e-4;
 
     /**
-     * The relative error of a density, over the difference allowed. It is typically a hundredth of this, and about this at worst, where the curvature jumps as it does at the mode of a triangular distribution.
+     * The relative error of a density, over the difference allowed. It is typically a hundredth of this, and about this
+     * at worst, where the curvature jumps as it does at the mode of a triangular distribution.
      */
     static final double ERROR = 0.05;
 

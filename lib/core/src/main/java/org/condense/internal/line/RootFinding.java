@@ -64,7 +64,7 @@ public final class RootFinding implements OfModel {
     private final double tolerance;
     private final Sections sections;
     private final double scanPositions;
-    private final boolean widens;
+    private final Widening.Kind widens;
 
     private final Solving solving;
 
@@ -113,11 +113,12 @@ public final class RootFinding implements OfModel {
                 !spec.increasing() && (!spec.isFormula() || spec.moves(Op::jumps)) ? JUMPY_TOLERANCE : SMOOTH_TOLERANCE;
         sections = profile;
         scanPositions = SCAN_POSITIONS;
-        widens = false;
+        widens = Widening.Kind.NONE;
         solving = Solving.EXACTLY;
     }
 
-    private RootFinding(RootFinding old, Sections sections, double scanPositions, boolean widens, Solving solving) {
+    private RootFinding(
+            RootFinding old, Sections sections, double scanPositions, Widening.Kind widens, Solving solving) {
         this.solving = solving;
         name = old.name;
         this.sections = sections;
@@ -162,7 +163,19 @@ public final class RootFinding implements OfModel {
 
     /** Returns the estimator on widened lines of the same direction. */
     public RootFinding widened() {
-        return new RootFinding(this, sections, scanPositions, true, solving);
+        return new RootFinding(this, sections, scanPositions, Widening.Kind.FOR_A_NET, solving);
+    }
+
+    /** Returns the estimator widened for a lattice of n points, if it is widened at all and those are enough. */
+    public Optional<RootFinding> forLattice(long n) {
+        return widens == Widening.Kind.FOR_A_NET && Widening.suitsLattice(dimension(), n)
+                ? Optional.of(new RootFinding(this, sections, scanPositions, Widening.Kind.FOR_A_LATTICE, solving))
+                : Optional.empty();
+    }
+
+    /** Returns the estimator as it was before {@link #forLattice}. */
+    public RootFinding forAnyPoints() {
+        return widens == Widening.Kind.FOR_A_LATTICE ? widened() : this;
     }
 
     @Override
@@ -222,9 +235,12 @@ public final class RootFinding implements OfModel {
 
     /** Returns how many spans a line should start as, for these points. */
     public int spans(double[] x) {
+        if (monotone) {
+            return FEWEST_SPANS;
+        }
         Resolved known = latest;
         if (known == null || !Arrays.equals(known.x, x)) {
-            known = new Resolved(x.clone(), monotone ? FEWEST_SPANS : resolution(x));
+            known = new Resolved(x.clone(), resolution(x));
             latest = known;
         }
         return known.spans;
@@ -271,7 +287,11 @@ public final class RootFinding implements OfModel {
     }
 
     Widening widening(Request request) {
-        return widens ? Widening.of(dimension(), request.pooled()) : Widening.NONE;
+        return switch (widens) {
+            case NONE -> Widening.NONE;
+            case FOR_A_NET -> Widening.forNet(dimension(), request.pooled());
+            case FOR_A_LATTICE -> Widening.forLattice(dimension());
+        };
     }
 
     synchronized Profile across() {

@@ -33,8 +33,31 @@ record Widening(int axes, double spread) {
 
     private static final long VERY_MANY = 1 << 15;
 
-    /** Returns the widening for a run of so many lines in all, which this many normals choose. */
-    static Widening of(int dimension, long lines) {
+    /** At this spread, a term falls to the faces like the cube of the distance, and as a periodic function is that smooth. */
+    private static final double PERIODIC = 2;
+
+    /** A lattice needs about this many points for each axis to resolve so narrow a peak. With 4 it only ties with a net. */
+    private static final double POINTS_PER_AXIS = 5;
+
+    /** What lines are widened for. */
+    enum Kind {
+        NONE,
+        FOR_A_NET,
+        FOR_A_LATTICE
+    }
+
+    /** Returns whether a lattice of n points is dense enough for lines that this many normals choose. */
+    static boolean suitsLattice(int dimension, long n) {
+        return dimension > 0 && n >= Math.pow(POINTS_PER_AXIS, dimension);
+    }
+
+    /** Returns the widening of all the normals, on which a lattice converges far faster than a net can. */
+    static Widening forLattice(int dimension) {
+        return new Widening(dimension, PERIODIC);
+    }
+
+    /** Returns the widening for a net, and a run of so many lines in all, which this many normals choose. */
+    static Widening forNet(int dimension, long lines) {
         double spread = lines < MANY ? SLIGHT : lines >= VERY_MANY && dimension <= MOST_AXES ? WIDEST : MODERATE;
         return new Widening(Math.min(dimension, MOST_AXES), spread);
     }

@@ -37,7 +37,8 @@ final class CountedQuantile {
         Sampler main = basis.sampler();
         long most = budget.affords(
                 counting.work(POINTS) * main.replications(), Sharpening.TRIAL_PART, Limits.LATTICE_POINTS);
-        Sampler trial = main.with(counting).with(most / Sharpening.TRIAL_PART);
+        Sampler trial = new Sampler(counting, basis.settings().randomization(), 1, main.atoms())
+                .with(most / Sharpening.TRIAL_PART);
         Stat value = first.value();
         if (trial.points() * first.tail() < FEWEST_HITS
                 || Resolution.counts(main.estimator())

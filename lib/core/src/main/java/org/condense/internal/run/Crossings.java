@@ -132,9 +132,8 @@ final class Crossings {
 
     /**
      * Returns what the crossings could add at one point. If the density rests on a few spikes, or differs from the usual term
-     * by only a few, that is Poisson's error of their count, with one added. The
-     * probability past a crossing that no run reaches is taken to be spread over
-     * the distance from the median, as in any heavy tail.
+     * by only a few, that is Poisson's error of their count, with one added. The probability past a crossing that no run
+     * reaches is taken to be spread over the distance from the median, as in any heavy tail.
      *
      * @param jumps whether a spike has a sheer side, which ties the replications however many runs meet it
      */

@@ -74,6 +74,9 @@ record Probes(double[][] skew, double[][] range, Crossings crossings) {
         }
     }
 
+    /** One coordinate: the term at any value of it, the usual term, and the normal score of its pole if it has one. */
+    private record Axis(DoubleFunction<Optional<Probe>> probeAt, Optional<Probe> usual, OptionalDouble pole) {}
+
     /** Probes at increasing points. A simulation of unbounded length might never end on such coordinates, and has none. */
     static Probes of(Sampler sampler, double[] x, Optional<Terrain> terrain) {
         Estimator estimator = sampler.estimator();
@@ -89,23 +92,12 @@ record Probes(double[][] skew, double[][] range, Crossings crossings) {
         List<double[][]> seen = new ArrayList<>();
         for (int j = 0; j < coordinates(estimator); j++) {
             int coordinate = j;
-            DoubleFunction<Optional<Probe>> probeAt = u -> probe(terms, coordinate, u);
+            Axis axis = new Axis(
+                    u -> probe(terms, coordinate, u),
+                    usual.map(middle -> new Probe(middle.term, usual(coordinate))),
+                    pole(estimator, coordinate, terrain));
             for (Side side : Side.values()) {
-                List<Probe> outwards = outwards(sampler, probeAt, side, heavy ? HEAVY_DEPTHS : DEPTHS);
-                List<double[][]> centred = outwards.stream()
-                        .map(probe -> centred(probe.term, usual.orElse(probe).term))
-                        .toList();
-                probes.addSkew(outwards, centred);
-                centred.stream().limit(DEPTHS).forEach(seen::add);
-                probes.crossings.follow(
-                        Stream.concat(
-                                        usual.map(any -> new Probe(any.term, usual(coordinate))).stream(),
-                                        outwards.stream())
-                                .toList(),
-                        probeAt,
-                        heavy);
-                pole(estimator, coordinate, terrain)
-                        .ifPresent(score -> probes.crossings.follow(towards(score, side, probeAt), probeAt, false));
+                seen.addAll(probes.follow(axis, side, sampler, heavy));
             }
         }
         for (int row = DENSITY; row <= TAILS && !seen.isEmpty(); row++) {
@@ -118,6 +110,18 @@ record Probes(double[][] skew, double[][] range, Crossings crossings) {
                             .width());
         }
         return probes;
+    }
+
+    /** Adds the skew and the crossings on one side of one coordinate, and returns the centred terms that runs might meet. */
+    private List<double[][]> follow(Axis axis, Side side, Sampler sampler, boolean heavy) {
+        List<Probe> outwards = outwards(sampler, axis.probeAt, side, heavy ? HEAVY_DEPTHS : DEPTHS);
+        List<double[][]> centred = outwards.stream()
+                .map(probe -> centred(probe.term, axis.usual.orElse(probe).term))
+                .toList();
+        addSkew(outwards, centred);
+        crossings.follow(Stream.concat(axis.usual.stream(), outwards.stream()).toList(), axis.probeAt, heavy);
+        axis.pole.ifPresent(score -> crossings.follow(towards(score, side, axis.probeAt), axis.probeAt, false));
+        return centred.subList(0, Math.min(DEPTHS, centred.size()));
     }
 
     private static Probes unprobed(double[] x, Crossings crossings) {

@@ -61,7 +61,8 @@ public record Run(Sampler sampler, Readings readings) {
         }
     }
 
-    private static Run at(Sampler sampler, double[] x) {
+    private static Run at(Sampler sized, double[] x) {
+        Sampler sampler = DefaultPoints.onLatticeIfSuited(sized);
         // A count costs no more at more points, so it reads the atoms at once.
         boolean withAtoms =
                 sampler.estimator() instanceof Counting && sampler.atoms().values().length <= MOST_ATOMS;

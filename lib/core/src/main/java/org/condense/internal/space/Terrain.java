@@ -24,12 +24,16 @@ public final class Terrain {
     private final Survey survey;
     private final List<Zoom> zooms;
     private final Roughness roughness;
+    private final boolean heavy;
 
     private Terrain(Transects transects, Survey survey, List<Zoom> zooms, Roughness roughness) {
         this.transects = transects;
         this.survey = survey;
         this.zooms = zooms;
         this.roughness = roughness;
+        heavy = Stream.of(Side.values())
+                .anyMatch(side -> Double.isFinite(poleIndex(side))
+                        || growths(side).stream().anyMatch(growth -> Double.isFinite(growth.index())));
     }
 
     /** Follows a model's transects, and magnifies their bends. */
@@ -112,9 +116,7 @@ public final class Terrain {
 
     /** Returns whether a tail is heavy: it has a pole, or grows steeply along some line as a wide lognormal does. */
     public boolean isHeavy() {
-        return Stream.of(Side.values())
-                .anyMatch(side -> Double.isFinite(poleIndex(side))
-                        || growths(side).stream().anyMatch(growth -> Double.isFinite(growth.index())));
+        return heavy;
     }
 
     /** Returns how the output grows on this side along each half of each line. */

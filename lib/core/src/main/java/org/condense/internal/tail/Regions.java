@@ -90,25 +90,20 @@ public final class Regions {
         Noise noise = new Noise();
         Proposal proposal =
                 fitted.evened(0.5).mixedWith(Proposal.of(Region.origin(landscape.dimension())), Adaptation.ORIGINAL);
-        List<double[]> rises = new ArrayList<>();
-        List<double[]> generics = new ArrayList<>();
-        List<Optional<double[]>> corners = new ArrayList<>();
+        @SuppressWarnings("ArrayRecordComponent")
+        record Ways(double[] rise, double[] generic, Optional<double[]> corner) {}
+        List<Ways> ways = new ArrayList<>();
         for (Region region : proposal.regions()) {
             double[] rise = rise(region, noise);
-            rises.add(rise);
-            generics.add(RegionLines.generic(landscape.spec(), noise));
-            corners.add(wayToCorner(region, rise));
+            ways.add(new Ways(rise, RegionLines.generic(landscape.spec(), noise), wayToCorner(region, rise)));
         }
         // All regions need equally many directions. If one is a corner, the others use their best direction twice.
-        boolean anyCorner = corners.stream().anyMatch(Optional::isPresent);
-        double[][][] directions = new double[rises.size()][][];
-        Arrays.setAll(
-                directions,
-                k -> anyCorner
-                        ? new double[][] {
-                            rises.get(k), generics.get(k), corners.get(k).orElse(rises.get(k))
-                        }
-                        : new double[][] {rises.get(k), generics.get(k)});
+        boolean anyCorner = ways.stream().anyMatch(own -> own.corner.isPresent());
+        double[][][] directions = ways.stream()
+                .map(own -> anyCorner
+                        ? new double[][] {own.rise, own.generic, own.corner.orElse(own.rise)}
+                        : new double[][] {own.rise, own.generic})
+                .toArray(double[][][]::new);
         return new RegionLines("cde, through the regions of a tail", landscape, proposal, directions, scale);
     }
 
