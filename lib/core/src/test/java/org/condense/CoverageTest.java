@@ -5,11 +5,15 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.condense.internal.math.Gaussian;
 import org.condense.pipeline.Distribution;
+import org.condense.pipeline.PointSet;
 import org.condense.pipeline.Runner;
+import org.condense.points.Points;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -34,7 +38,26 @@ class CoverageTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("known")
     void intervalsCoverAsOftenAsTheyClaim(String text, double x, double density, double cdf) {
+        assertThat(covered(text, Points.sobol(), x, density, cdf))
+                .allMatch(count -> count >= 0.92 * RUNS && count <= 0.98 * RUNS);
+    }
+
+    /** On a lattice the replications often differ by less than the floors under an error, so intervals may cover always. */
+    @Test
+    void thoseOnALatticeCoverAtLeastAsOften() {
+        Distribution gamma = Distributions.gamma(3, 1);
+        assertThat(covered(
+                        "E[1..3] ~ Exponential(mean=1); y = sum(E)",
+                        Points.lattice(),
+                        2.5,
+                        gamma.density(2.5),
+                        gamma.cdf(2.5)))
+                .allMatch(count -> count >= 0.92 * RUNS);
+    }
+
+    private static DoubleStream covered(String text, PointSet points, double x, double density, double cdf) {
         Condense chosen = Condense.of(Condense.density(Model.parse(text)).estimator())
+                .points(points)
                 .at(x)
                 .n(64)
                 .runner(Runner.threads(1));
@@ -54,6 +77,6 @@ class CoverageTest {
                 .reduce(new double[3], (a, b) -> new double[] {a[0] + b[0], a[1] + b[1], a[2] + b[2]});
         System.out.println("Of " + RUNS + " intervals for the density, the cdf and a quantile, "
                 + Arrays.toString(covered) + " cover: " + text);
-        assertThat(Arrays.stream(covered)).allMatch(count -> count >= 0.92 * RUNS && count <= 0.98 * RUNS);
+        return Arrays.stream(covered);
     }
 }

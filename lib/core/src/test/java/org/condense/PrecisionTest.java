@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -13,6 +14,8 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.condense.points.Points;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The choices that make an automatic estimate more precise, each against a closed form. */
 class PrecisionTest {
@@ -62,6 +65,60 @@ class PrecisionTest {
         Model five = Model.parse("a[1..5] ~ Gamma(2, 1); y = sum(a)");
         assertThat(Condense.of(five).n(512).density().points()).isEqualTo("sobol");
         assertThat(Condense.of(five).n(1024).density().points()).isEqualTo("lattice");
+    }
+
+    /** In the first model, lines turn four standard deviations out. In the second, only one line in 300,000 turns at all. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "w[1..2] ~ Normal(%s, 1); y = sum(w^2) | 3 | 9",
+                "a ~ Normal(0, 1); b ~ Normal(0, 1); y = a + exp(b - %s) * sin(a) | 4.5 | 12"
+            })
+    void rareTurningPointsRuleTheLatticeOut(String text, double near, double far) {
+        assertThat(Condense.of(Model.parse(text.formatted(near)))
+                        .n(256)
+                        .density()
+                        .points())
+                .isEqualTo("sobol");
+        assertThat(Condense.of(Model.parse(text.formatted(far)))
+                        .n(256)
+                        .density()
+                        .points())
+                .isEqualTo("lattice");
+    }
+
+    @Test
+    void turningPointsThatCanSkewTheTableAreWarnedOf() {
+        Estimate rice = Condense.of(Model.parse("w[1..2] ~ Normal(3, 1); y = sqrt(sum(w^2))"))
+                .n(1024)
+                .density();
+        assertThat(rice.warnings()).anyMatch(text -> text.contains("turning points"));
+    }
+
+    @Test
+    void whatLiesBeyondTheEndsOfLinesIsInTheErrorBar() {
+        Model model = Model.parse("z ~ Normal(0, 1); w ~ Normal(0, 1); y = z + exp(w / 2)");
+        Columns table = Condense.of(model).at(-7, -7.5, -8).density().table();
+        for (int row = 0; row < table.rowCount(); row++) {
+            double x = table.numbers("x")[row];
+            assertThat(table.numbers("cdf")[row])
+                    .isCloseTo(
+                            overW(w -> NORMAL.cumulativeProbability(x - Math.exp(w / 2))),
+                            within(STRAY * table.numbers("cdf_se")[row]));
+            assertThat(table.numbers("density")[row])
+                    .isCloseTo(
+                            overW(w -> NORMAL.density(x - Math.exp(w / 2))),
+                            within(STRAY * table.numbers("density_se")[row]));
+        }
+    }
+
+    /** Returns the mean over a standard normal by the trapezoid rule, which is exact to rounding for a smooth function. */
+    private static double overW(DoubleUnaryOperator f) {
+        double step = 0.01;
+        return IntStream.rangeClosed(-1400, 1400)
+                .mapToDouble(k -> f.applyAsDouble(k * step) * NORMAL.density(k * step) * step)
+                .sum();
     }
 
     @Test

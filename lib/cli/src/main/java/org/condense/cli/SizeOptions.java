@@ -11,7 +11,7 @@ final class SizeOptions {
             names = "--points",
             paramLabel = "P",
             description =
-                    "mc, stratified, sobol (default), sobol-nus, lattice, lattice-baker, korobov or korobov-baker.")
+                    "mc, stratified, sobol, sobol-nus, lattice, lattice-baker, korobov or korobov-baker. By default sobol, or lattice where that is far better.")
     String points;
 
     @Option(names = "--n", paramLabel = "N", description = "The points in one replication, as 16384 or 2^14.")

@@ -24,8 +24,8 @@ record Hiding(Brief brief, Gradients gradients) {
     private static final int FEW_LINES = 32;
     private static final double COSTLY_LINE = 1e5;
 
-    /** Turning points where the hidden normal's density is below this are too rare to spoil a run's errors. */
-    private static final double RARE_TURNING = 1e-4;
+    /** Turning points where the hidden normal's density is below this are too rare to spoil a net's errors. */
+    private static final double RARE_TURNING = 1e-6;
 
     Spec spec() {
         return brief.spec();

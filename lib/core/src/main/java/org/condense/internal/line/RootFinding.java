@@ -54,6 +54,14 @@ public final class RootFinding implements OfModel {
     /** What only just shows on the pilot's lines may hide on others, so the run's scan is this much finer. */
     private static final int SAFETY = 4;
 
+    /** So many widened lines reach 6 standard deviations. Turning points of less weight on them are lost in rounding. */
+    private static final int FAR_LINES = 1024;
+
+    private static final double REMOTE_TURNING = 1e-12;
+
+    /** Beyond any output that a line follows. */
+    private static final double ANY_LEVEL = 1e299;
+
     private final String name;
     private final Spec spec;
     private final Line line;
@@ -166,11 +174,23 @@ public final class RootFinding implements OfModel {
         return new RootFinding(this, sections, scanPositions, Widening.Kind.FOR_A_NET, solving);
     }
 
-    /** Returns the estimator widened for a lattice of n points, if it is widened at all and those are enough. */
+    /** Returns the estimator widened for a lattice of n points, if it is widened at all, never turns, and those are enough. */
     public Optional<RootFinding> forLattice(long n) {
-        return widens == Widening.Kind.FOR_A_NET && Widening.suitsLattice(dimension(), n)
-                ? Optional.of(new RootFinding(this, sections, scanPositions, Widening.Kind.FOR_A_LATTICE, solving))
-                : Optional.empty();
+        if (widens != Widening.Kind.FOR_A_NET || !Widening.suitsLattice(dimension(), n)) {
+            return Optional.empty();
+        }
+        return Optional.of(new RootFinding(this, sections, scanPositions, Widening.Kind.FOR_A_LATTICE, solving))
+                .filter(RootFinding::neverTurns);
+    }
+
+    /**
+     * Even a rare turning point makes a spike that skews the replications. Beside the error of a lattice that is no longer
+     * negligible, so lines are followed over all levels, and as far out as the widening takes them.
+     */
+    private boolean neverTurns() {
+        Turns turns = new Turns(this);
+        Scanner scanner = scan(new double[] {-ANY_LEVEL, ANY_LEVEL}, 2 * FEWEST_SPANS, FAR_LINES, turns);
+        return !scanner.tooRough() && turns.sum() / FAR_LINES < REMOTE_TURNING;
     }
 
     /** Returns the estimator as it was before {@link #forLattice}. */

@@ -48,6 +48,7 @@ final class CountedQuantile {
         }
         return count(first, trial)
                 .map(rough -> new Sharpening.Offer(
+                        rough,
                         Sharpening.expected(rough.tailError(), trial.n(), most),
                         () -> count(rough.value().se() < value.se() ? rough : first, trial.with(most))));
     }

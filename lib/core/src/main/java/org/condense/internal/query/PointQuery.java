@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.condense.internal.choose.Verdict;
 import org.condense.internal.math.Range;
+import org.condense.internal.result.Floors;
 import org.condense.internal.result.Readings;
 import org.condense.internal.result.Stat;
 import org.condense.internal.run.Subject;
@@ -23,8 +24,6 @@ import org.condense.pipeline.BadInputException;
 
 /** The density and the two tails at given points: from the main run where that can be believed, and else from regions. */
 public record PointQuery(Basis basis) {
-    /** Lines end, and searches give up, where this little probability is left. */
-    private static final double OUT_OF_REACH = 1e-19;
 
     /** Nearer the middle than this, a tail's regions are the inputs' own law, and cannot help a density. */
     private static final double IN_A_TAIL = 0.05;
@@ -162,14 +161,14 @@ public record PointQuery(Basis basis) {
     /** Where the search finds no point of a tail, the lines are all that there is. */
     private Point unfound(Readings readings, int k, Side side) {
         Stat tail = readings.audited().tail(side, k);
-        if (tail.value() > OUT_OF_REACH) {
+        if (tail.value() > Floors.OUT_OF_REACH) {
             if (!basis.isSmooth()) {
                 basis.warnings().add(Warning.unconfirmed(readings.x()[k]));
             }
             return Point.of(readings.audited(), k);
         }
         // A closed form can go deeper than any search.
-        double unreached = tail.value() > 0 && basis.isSmooth() ? 0 : OUT_OF_REACH;
+        double unreached = tail.value() > 0 && basis.isSmooth() ? 0 : Floors.OUT_OF_REACH;
         return new Point(
                 readings.audited().density(k).widened(unreached / readings.scale()),
                 Optional.of(Point.Tails.of(side, tail.widened(unreached))),

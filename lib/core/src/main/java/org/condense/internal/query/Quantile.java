@@ -29,6 +29,15 @@ public record Quantile(double p, Stat value, double tailError, boolean fromRegio
         return tail(p);
     }
 
+    /** Returns whether one of runs, which could replace this quantile of the main run, cannot be reconciled with it. */
+    boolean conflictsWith(Quantile second) {
+        return opinions(second, true).conflict(true);
+    }
+
+    private Opinions opinions(Quantile second, boolean complete) {
+        return new Opinions(value, second.value, complete, Side.of(p).sign());
+    }
+
     /** Weighs this quantile of the main run against one of runs, given whether the main run is known to be complete. */
     Quantile weighed(Quantile second, boolean complete, Basis basis) {
         // The two round an atom differently.
@@ -36,8 +45,7 @@ public record Quantile(double p, Stat value, double tailError, boolean fromRegio
         if (value.se() == 0 && Math.abs(value.value() - second.value.value()) <= 2 * margin) {
             return this;
         }
-        Opinions opinions =
-                new Opinions(value, second.value, complete, Side.of(p).sign());
+        Opinions opinions = opinions(second, complete);
         Quantile used = basis.settings().chooses() && !opinions.prefersFirst() ? second : this;
         // After a conflict, the tail beyond the value is not known at all, and a shortfall takes on its whole error.
         double error = opinions.conflict(basis.settings().chooses()) ? 1 : used.tailError;

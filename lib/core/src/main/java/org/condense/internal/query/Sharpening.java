@@ -60,10 +60,11 @@ record Sharpening(Basis basis, Quantile first, Budget budget, double aim, double
     /**
      * A way to the quantile that has had a trial.
      *
+     * @param trial what the trial found
      * @param promise the relative error of the tail that the trial leads one to expect
      * @param run gives nothing if it does not find the quantile near the first estimate
      */
-    record Offer(double promise, Supplier<Optional<Quantile>> run) {}
+    record Offer(Quantile trial, double promise, Supplier<Optional<Quantile>> run) {}
 
     /** Returns a quantile of the main run, or a more precise one. This many quantiles share the work. */
     static Quantile of(Quantile first, Basis basis, int asked) {
@@ -85,12 +86,16 @@ record Sharpening(Basis basis, Quantile first, Budget budget, double aim, double
                 OfModel.work(main.estimator(), 1) * main.replications(), main.n(), Limits.LATTICE_POINTS);
         double byLines = expected(first.tailError(), main.n(), affordable);
         double rival = Math.min(byLines, WORTHWHILE * first.tailError());
-        Optional<Offer> byRuns = basis.isSmooth() && byLines <= enough ? Optional.empty() : byRuns();
+        Optional<Offer> byRuns = basis.isSmooth() && byLines <= enough ? Optional.empty() : Optional.of(byRuns());
+        // A conflict must reach the user, so it goes before precision.
+        Comparator<Offer> conflictsFirst = Comparator.comparing(offer -> !first.conflictsWith(offer.trial));
         return Stream.concat(CountedQuantile.offer(first, basis, budget).stream(), byRuns.stream())
-                .filter(offer -> offer.promise < rival)
-                .min(Comparator.comparingDouble(Offer::promise))
+                .filter(offer -> offer.promise < rival || first.conflictsWith(offer.trial))
+                .min(conflictsFirst.thenComparingDouble(Offer::promise))
                 // A count that does not find the quantile puts the first estimate in doubt, which kept runs settle.
-                .flatMap(best -> best.run.get().or(() -> byRuns.or(this::byRuns).flatMap(runs -> runs.run.get())))
+                .flatMap(best -> best.run
+                        .get()
+                        .or(() -> byRuns.orElseGet(this::byRuns).run.get()))
                 .map(second -> first.weighed(second, true, basis))
                 .orElseGet(() -> byLines < WORTHWHILE * first.tailError() ? byLines(affordable) : first);
     }
@@ -99,7 +104,7 @@ record Sharpening(Basis basis, Quantile first, Budget budget, double aim, double
         return error * Math.pow((double) n / (double) larger, RATE);
     }
 
-    /** Runs more lines, until they reach the aim or this n. */
+    /** Runs more lines, until they reach the aim or this n, or gain nothing. */
     private Quantile byLines(long most) {
         Quantile best = first;
         long n = basis.sampler().n();
@@ -107,13 +112,17 @@ record Sharpening(Basis basis, Quantile first, Budget budget, double aim, double
             // A step that would leave only a short one after it goes all the way.
             boolean stepwise = basis.isSmooth() && SMOOTH_GROWTH * n <= most / SHORT_STEP;
             n = TailSampling.grown(n, best.tailError() / aim, stepwise ? SMOOTH_GROWTH * n : most);
-            best = newtonStep(best, basis.sampler().with(n));
+            Optional<Quantile> better = newtonStep(best, basis.sampler().with(n));
+            if (better.isEmpty()) {
+                break;
+            }
+            best = better.get();
         }
         return best;
     }
 
     /** Takes one step of Newton's method on a larger run. The error of that step is of the second order, and is added. */
-    private Quantile newtonStep(Quantile from, Sampler larger) {
+    private Optional<Quantile> newtonStep(Quantile from, Sampler larger) {
         Side side = Side.of(from.p());
         Readings readings = basis.resolution().of(larger, larger.at(from.value().value()));
         double density = readings.density(0).value();
@@ -124,12 +133,12 @@ record Sharpening(Basis basis, Quantile first, Budget budget, double aim, double
                         / density
                         * (miss / from.tail() + readings.density(0).relativeError()));
         return readings.tally().loses() || !(value.se() < from.value().se())
-                ? from
-                : new Quantile(from.p(), value, tail.se() / from.tail(), false);
+                ? Optional.empty()
+                : Optional.of(new Quantile(from.p(), value, tail.se() / from.tail(), false));
     }
 
     /** Makes a trial of runs that are kept, from the regions of the tail if a search is worth its work. */
-    private Optional<Offer> byRuns() {
+    private Offer byRuns() {
         TailSampling tails = basis.tails().orElseThrow();
         Landscape landscape = basis.resolution().terrain().orElseThrow().landscape();
         Tail tail = Tail.beyond(Side.of(first.p()), first.value().value());
@@ -141,10 +150,10 @@ record Sharpening(Basis basis, Quantile first, Budget budget, double aim, double
         long few = Math.max(tails.firstRuns(most), most / TRIAL_PART);
         WeightedRuns trial = tails.runs(proposal, few);
         Stat counted = trial.mean(tail);
-        return Optional.of(new Offer(
-                        expected(counted.relativeError(), few, most),
-                        () -> Optional.of(Quantile.of(
-                                first.p(), most > few ? tails.runs(proposal, most) : trial, regions.isPresent()))))
-                .filter(any -> counted.value() > 0);
+        return new Offer(
+                Quantile.of(first.p(), trial, regions.isPresent()),
+                counted.value() > 0 ? expected(counted.relativeError(), few, most) : Double.POSITIVE_INFINITY,
+                () -> Optional.of(
+                        Quantile.of(first.p(), most > few ? tails.runs(proposal, most) : trial, regions.isPresent())));
     }
 }

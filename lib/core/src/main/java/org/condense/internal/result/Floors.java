@@ -10,6 +10,9 @@ package org.condense.internal.result;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Floors(double[] density, double[] tails, double unseen) {
+    /** Lines end, and searches give up, where this little probability is left. */
+    public static final double OUT_OF_REACH = 1e-19;
+
     public static Floors none(int points) {
         return new Floors(new double[points], new double[points], 0);
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.condense.internal.line.RootFinding;
 import org.condense.internal.model.Input;
 import org.condense.internal.model.OfModel;
 import org.condense.internal.result.Floors;
@@ -34,6 +35,9 @@ public record Resolution(Subject subject, Optional<Terrain> terrain) {
     private static final double NEAR_BOUND = 1e-6;
 
     private static final double ABRUPT = 1e-3;
+
+    /** Where lines end, a normal tail's density is this many times its probability over the distance from the median: 9². */
+    private static final double FAR_HAZARD = 81;
 
     /** What the replications show at one point: the density and the cdf, with their errors. */
     public record Reading(double x, double density, double densityError, double cdf, double cdfError) {}
@@ -79,6 +83,13 @@ public record Resolution(Subject subject, Optional<Terrain> terrain) {
                     Math.max(probes.skew()[Probes.DENSITY][place], jumps ? densityStep : 0), crossed.density());
             tails[k] =
                     Math.max(Math.max(probes.skew()[Probes.TAILS][place], tailJumps ? tailStep : 0), crossed.tails());
+            if (estimator instanceof RootFinding && reading.density > 0) {
+                double distance = sampler.scale()
+                        + Math.abs(reading.x
+                                - terrain.map(known -> known.survey().median()).orElse(0.0));
+                densities[k] = Math.max(densities[k], FAR_HAZARD * Floors.OUT_OF_REACH / distance);
+                tails[k] = Math.max(tails[k], Floors.OUT_OF_REACH);
+            }
         }
         boolean mayMiss = roughness() == Roughness.ERRATIC || counts(estimator) || hasUnprobedTerms(estimator, probes);
         return new Floors(densities, tails, mayMiss ? share : 0);

@@ -13,7 +13,17 @@ import org.junit.jupiter.api.Test;
 class SplineTest {
     private static final int N = 256;
     private static final double[] SPECIAL = {
-        Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 1e300, -1e18, 0x1p52, 0, -6, 6, 6.000001
+        Double.NaN,
+        Double.POSITIVE_INFINITY,
+        Double.NEGATIVE_INFINITY,
+        1e300,
+        -1e18,
+        0x1p52,
+        0,
+        -6.000001,
+        -5.999999,
+        5.999999,
+        6.000001
     };
 
     /** The curvature jumps at the kink, so the pieces around it are far shorter than a slot. */
