@@ -40,7 +40,7 @@ public final class Bench {
         if (!PARTS.containsAll(parts)) {
             System.err.println("Usage: ./condense bench [PART...], where the parts are " + String.join(", ", PARTS)
                     + "\n   or: ./condense bench trust [FAMILIES [FIRST [END]]]\n   or: ./condense bench calls [SEEDS]"
-                    + "\n   or: ./condense bench release [FILE...]");
+                    + "\n   or: ./condense bench release [FILE... | reproduce | run]");
             System.exit(parts.contains("--help") ? 0 : 2);
         }
         System.err.printf(
