@@ -72,7 +72,10 @@ record Sharpening(Basis basis, Quantile first, Budget budget, double aim, double
         Budget share = basis.settings()
                 .sparingBudget()
                 .part(asked * (first.tailError() > tolerance ? NEEDED_PART : SPARE_PART));
-        boolean lone = first.tail() < COMMON && Arrays.equals(basis.settings().quantiles(), new double[] {first.p()});
+        // The true cost of a user's code is unknown, and may be far above its counted work.
+        boolean lone = basis.settings().subject().model().orElseThrow().isFormula()
+                && first.tail() < COMMON
+                && Arrays.equals(basis.settings().quantiles(), new double[] {first.p()});
         double enough = lone ? tolerance / LONE_GAIN : tolerance;
         Budget budget = lone ? new Budget(Math.max(share.work(), LONE_WORK)) : share;
         return first.tailError() <= enough / AIM
