@@ -1,6 +1,6 @@
 """Times `estimate` with its defaults beside the first release, which it builds from git, and compares their errors.
 
-Usage: release.py [FILE...], with more models or schedules. `release.py reproduce` and `release.py run` time those commands.
+Usage: release.py [FILE...], with more models or schedules; or `reproduce` or `run`, to time that command.
 """
 
 import csv
