@@ -36,7 +36,6 @@ final class ReproduceCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-
         List<String> chosen = chosen();
         if (out == null) {
             return run.withRunner(runner -> {

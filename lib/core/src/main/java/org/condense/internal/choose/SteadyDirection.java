@@ -11,8 +11,8 @@ import org.condense.internal.survey.Gradients;
  */
 final class SteadyDirection implements Proposer {
     /**
-     * Evener slopes cost some of the variance that is hidden. On six networks, the best balance was between 0.01 and 0.3,
-     * and this one was within a bit of it.
+     * Evener slopes cost some of the variance that is hidden. On six networks, this balance came within 1.2 bits of the best
+     * from 0.001 to 1.
      */
     private static final double RIDGE = 0.03;
 

@@ -24,7 +24,6 @@ import org.condense.pipeline.BadInputException;
 
 /** The density and the two tails at given points: from the main run where that can be believed, and else from regions. */
 public record PointQuery(Basis basis) {
-
     /** Nearer the middle than this, a tail's regions are the inputs' own law, and cannot help a density. */
     private static final double IN_A_TAIL = 0.05;
 

@@ -23,10 +23,9 @@ import org.condense.pipeline.Limits;
  * Makes a quantile that the main run reaches more precise. The table's estimator may be a poor way to it, so three compete:
  * more lines at that one point, plain runs that are counted, and runs from the regions of its tail.
  *
- * @param aim the relative error of the tail at which the work ends
  * @param enough the error with which the lines of a smooth model make a search for regions needless
  */
-record Sharpening(Basis basis, Quantile first, Budget budget, double aim, double enough) {
+record Sharpening(Basis basis, Quantile first, Budget budget, double enough) {
     /** One point is so much cheaper than a table that its tail is aimed this many times below its tolerance: at 1e-5. */
     private static final double AIM = 300;
 
@@ -78,9 +77,13 @@ record Sharpening(Basis basis, Quantile first, Budget budget, double aim, double
                 && Arrays.equals(basis.settings().quantiles(), new double[] {first.p()});
         double enough = lone ? tolerance / LONE_GAIN : tolerance;
         Budget budget = lone ? new Budget(Math.max(share.work(), LONE_WORK)) : share;
-        return first.tailError() <= enough / AIM
-                ? first
-                : new Sharpening(basis, first, budget, enough / AIM, enough).sharpened();
+        Sharpening sharpening = new Sharpening(basis, first, budget, enough);
+        return first.tailError() <= sharpening.aim() ? first : sharpening.sharpened();
+    }
+
+    /** Returns the relative error of the tail at which the work ends. */
+    private double aim() {
+        return enough / AIM;
     }
 
     private Quantile sharpened() {
@@ -111,10 +114,10 @@ record Sharpening(Basis basis, Quantile first, Budget budget, double aim, double
     private Quantile byLines(long most) {
         Quantile best = first;
         long n = basis.sampler().n();
-        while (n < most && best.tailError() > aim) {
+        while (n < most && best.tailError() > aim()) {
             // A step that would leave only a short one after it goes all the way.
             boolean stepwise = basis.isSmooth() && SMOOTH_GROWTH * n <= most / SHORT_STEP;
-            n = TailSampling.grown(n, best.tailError() / aim, stepwise ? SMOOTH_GROWTH * n : most);
+            n = TailSampling.grown(n, best.tailError() / aim(), stepwise ? SMOOTH_GROWTH * n : most);
             Optional<Quantile> better = newtonStep(best, basis.sampler().with(n));
             if (better.isEmpty()) {
                 break;
@@ -153,10 +156,11 @@ record Sharpening(Basis basis, Quantile first, Budget budget, double aim, double
         long few = Math.max(tails.firstRuns(most), most / TRIAL_PART);
         WeightedRuns trial = tails.runs(proposal, few);
         Stat counted = trial.mean(tail);
+        Quantile rough = Quantile.of(first.p(), trial, regions.isPresent());
         return new Offer(
-                Quantile.of(first.p(), trial, regions.isPresent()),
+                rough,
                 counted.value() > 0 ? expected(counted.relativeError(), few, most) : Double.POSITIVE_INFINITY,
                 () -> Optional.of(
-                        Quantile.of(first.p(), most > few ? tails.runs(proposal, most) : trial, regions.isPresent())));
+                        most > few ? Quantile.of(first.p(), tails.runs(proposal, most), regions.isPresent()) : rough));
     }
 }
